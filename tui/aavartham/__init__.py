@@ -1,0 +1,1 @@
+"""Practise Carnatic music in the terminal."""
