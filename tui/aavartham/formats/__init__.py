@@ -1,0 +1,1 @@
+"""Text or bytes to a song and back. No notation is ever converted straight to another."""

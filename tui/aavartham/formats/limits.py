@@ -1,0 +1,26 @@
+"""How much a file may ask for. Each limit is far above any real song, and is checked before the work it guards."""
+
+from aavartham.model.errors import AavarthamError
+
+TEXT_BYTES = 2_000_000
+LINES = 150_000
+UNITS = 150_000
+BEATS = 60_000
+NESTING = 32
+FRONT_MATTER = 20_000
+ALIASES = 20
+DIAGNOSTICS = 500
+
+
+def check(amount: float, limit: int, what: str, line: int = 0) -> None:
+    if amount > limit:
+        where = f"line {line}: " if line else ""
+        raise AavarthamError(f"{where}too large: more than the limit of {limit:,} {what}")
+
+
+def check_units(count: int, line: int = 0) -> None:
+    check(count, UNITS, "notes, holds and rests", line)
+
+
+def check_nesting(depth: int, line: int) -> None:
+    check(depth, NESTING, "levels of nesting", line)

@@ -1,0 +1,76 @@
+"""Knows every notation, and which one a file is in. Readers and writers are imported only when used."""
+
+import re
+from dataclasses import dataclass, replace
+from importlib import import_module
+from pathlib import Path
+
+from aavartham.formats import limits
+from aavartham.formats.decode import decode, lines_of
+from aavartham.model.errors import AavarthamError
+from aavartham.model.song import Diagnostic, Place, Severity, Song
+from aavartham.model.text import safe
+
+
+@dataclass(frozen=True, slots=True)
+class Notation:
+    name: str
+    endings: tuple[str, ...]
+    reader: str
+    signature: str
+    """Something that only this notation has, looked for in the first lines."""
+
+
+VNA = Notation(
+    "VNA", (".vna", ".vna.md"), "vna.reader", r"(?i)^ *--- *\n(?:.*\n){0,40}? *(?:title|raga|tala) *:|^```vna"
+)
+NOTATIONS = (VNA,)
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file() and not path.is_fifo():
+            raise AavarthamError("this is a folder, not a song" if path.is_dir() else "this is not a regular file")
+        with path.open("rb") as file:
+            return file.read(limits.TEXT_BYTES + 1)
+    except OSError as error:
+        raise AavarthamError(f"cannot be read: {(error.strerror or str(error)).lower()}") from None
+
+
+def load(path: Path) -> Song:
+    """Raises AavarthamError, with the file's name in front, if there is no song to be had from it."""
+    try:
+        return read_bytes(read_file(path), path.name)
+    except AavarthamError as error:
+        raise AavarthamError(f"{path}: {error}") from None
+
+
+def as_diagnostic(error: AavarthamError) -> Diagnostic:
+    """A refusal, in the form of the errors of a file that did open."""
+    placed = re.fullmatch(r"line (\d+): (.*)", str(error))
+    return Diagnostic(Severity.ERROR, Place(int(placed[1]) if placed else 1), placed[2] if placed else str(error))
+
+
+def read_bytes(data: bytes, name: str = "") -> Song:
+    text, _ = decode(data)
+    return read_text(text, notation_of(text, name), name)
+
+
+def read_text(text: str, notation: Notation, name: str = "") -> Song:
+    song: Song = import_module(f"aavartham.formats.{notation.reader}").read(text)
+    return titled(song, name)
+
+
+def titled(song: Song, name: str) -> Song:
+    """A song with no title of its own takes its file's."""
+    return song if song.title else replace(song, title=safe(name.split(".")[0].replace("_", " ")) or "Untitled")
+
+
+def notation_of(text: str, name: str = "") -> Notation:
+    """Content decides, since files are often saved under the wrong ending. The ending settles what content cannot."""
+    if not text.strip("\ufeff\x00 \t\r\n"):
+        raise AavarthamError("the file is empty")
+    opening = "\n".join(line[:300] for line in lines_of(text.lstrip()[:30_000]))
+    by_ending = [notation for notation in NOTATIONS if name.lower().endswith(notation.endings)]
+    by_content = (each for each in (*by_ending, *NOTATIONS) if re.search(each.signature, opening, re.MULTILINE))
+    return next(by_content, by_ending[0] if by_ending else VNA)

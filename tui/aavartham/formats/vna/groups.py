@@ -1,0 +1,153 @@
+"""Sorts the lines of a VNA body into headers, directives and groups of roles played together."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from aavartham.formats import limits
+from aavartham.formats.decode import straighten
+from aavartham.formats.report import Report
+from aavartham.formats.vna.tokens import split_comment, stray_share
+from aavartham.model.song import Place
+
+SWARAS, SAHITYA, KONNAKKOL, PHRASES = "swaras", "sahitya", "konnakkol", "phrases"
+_FENCE = re.compile(r" {0,3}(?:```|~~~)\s*(\w*)\s*")
+_HEADER = re.compile(r"(\[++)([^\[\]]*+)(\]*+)(.*)")
+_DIRECTIVE = re.compile(r"@([\w-]*)\s*[:=]?\s*(.*)")
+_ROLE = re.compile(r"\s*(phrases|konnakkol|sahitya|swaras|voice[^=|]{0,40}+)\s*=", re.IGNORECASE)
+_CAPITAL = re.compile("[SRGMPDN,]")
+_NO_UNITS = str.maketrans("", "", " |'.0123456789:`~!*?_/<>")
+_ATTRIBUTES = re.compile(r"\{[^{}]*+\}")
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    name: str
+    depth: int
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Directive:
+    key: str
+    value: str
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Comment:
+    text: str
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class RoleLine:
+    number: int
+    text: str
+    start: int = 0
+    """The column after any `role =`, from 0."""
+
+
+@dataclass(slots=True)
+class Group:
+    roles: dict[str, RoleLine] = field(default_factory=dict)
+    comments: list[Comment] = field(default_factory=list)
+
+
+Item = Header | Directive | Group
+
+
+def notation_only(lines: list[str]) -> list[str]:
+    """In Markdown with fenced notation, blank out the prose around it. Line numbers stay."""
+    fences = [(n, match[1].lower()) for n, line in enumerate(lines) if (match := _FENCE.fullmatch(line))]
+    if not fences:
+        return lines
+    kept = [""] * len(lines)
+    if lines[0].strip() == "---":
+        end = next((n for n in range(1, fences[0][0]) if lines[n].strip() == "---"), -1)
+        kept[: end + 1] = lines[: end + 1]
+    for (start, language), (end, _) in zip(fences[::2], [*fences[1::2], (len(lines), "")], strict=False):
+        if language in ("vna", "yaml", "text", ""):
+            kept[start + 1 : end] = lines[start + 1 : end]
+    return kept
+
+
+def sort_lines(lines: list[str], skip: int, report: Report) -> list[Item]:
+    items: list[Item] = []
+    units = 0
+    for item in _sort(lines, skip, report):
+        items.append(item)
+        if isinstance(item, Group):
+            timed = (line for role, line in item.roles.items() if role not in (SAHITYA, PHRASES))
+            units += sum(_count_units(line.text[line.start :]) for line in timed)
+            limits.check_units(units, min(line.number for line in item.roles.values()))
+    return items
+
+
+def _count_units(text: str) -> int:
+    """A cheap count, made before any real work."""
+    return len(_ATTRIBUTES.sub("", text).translate(_NO_UNITS))
+
+
+def _sort(lines: list[str], skip: int, report: Report) -> Iterator[Item]:
+    """Comments go with the group that follows them."""
+    group, parted = Group(), False
+    waiting: list[Comment] = []
+    for number, line in enumerate(lines[skip:], skip + 1):
+        code, comment = split_comment(line)
+        bare = code.strip()
+        if not bare:
+            waiting += [Comment(comment, Place(number, len(code) + 1, len(line) - len(code)))] * bool(comment)
+            parted = parted or not line.strip()
+            continue
+        place = Place(number, len(code) - len(code.lstrip()) + 1, len(bare))
+        role, start = ("", 0) if bare[0] in "[@" else _role_of(straighten(code), group, parted)
+        joins = role not in (*group.roles, SWARAS, "") and (not parted or role in (SAHITYA, PHRASES))
+        if group.roles and not joins:
+            yield group
+            group = Group()
+        if role:
+            group.roles[role], parted = RoleLine(number, straighten(code), start), False
+            group.comments += [*waiting, *[Comment(comment, place)] * bool(comment)]
+            waiting = []
+        elif header := _HEADER.fullmatch(bare):
+            yield _header(header, place, report)
+        elif directive := _DIRECTIVE.fullmatch(straighten(bare)):
+            yield Directive(directive[1].lower(), directive[2].strip("\"' "), place)
+        elif bare.strip("|‖ "):
+            report.error(place, "this line is neither swaras nor the sahitya of a swara line: skipped")
+        else:
+            report.error(place, "empty notation line: it has bars but no swaras")
+    if group.roles:
+        group.comments += waiting
+        yield group
+
+
+def _role_of(code: str, group: Group, parted: bool) -> tuple[str, int]:
+    if named := _ROLE.match(code):
+        role = named[1].strip()
+        return role if role.lower().startswith("voice") else role.lower(), named.end()
+    if not code.strip("|‖ "):
+        return "", 0
+    stray = stray_share(code)
+    if SWARAS not in group.roles or SAHITYA in group.roles:
+        # Lyrics are mostly vowels and other consonants, so a few strays still mean swaras with a typo.
+        is_swaras = stray == 0 or (stray < 0.3 and bool(_CAPITAL.search(code)))
+        return SWARAS if is_swaras else "", 0
+    above = group.roles[SWARAS].text
+    if stray == 0 and (parted or (code.strip("-*| ") and not _CAPITAL.search(above.replace(",", "")))):
+        return SWARAS if "*" not in code or _CAPITAL.search(code) else SAHITYA, 0
+    capitals, letters = len(_CAPITAL.findall(code)), sum(map(str.isalpha, code[:400]))
+    has_vowels = len(re.findall("[aeiouāīūēō]", code[:400], re.IGNORECASE)) > 1
+    return SWARAS if capitals and (
+        stray == 0 or (stray < 0.3 and capitals > letters / 2 and not has_vowels)
+    ) else SAHITYA, 0
+
+
+def _header(match: re.Match[str], place: Place, report: Report) -> Header:
+    opening, name, closing, rest = match.groups()
+    if len(opening) != len(closing) or rest:
+        report.error(place, "a section header is a name in brackets on a line of its own, such as [pallavi]")
+    elif not name.strip():
+        report.error(place, "empty section name")
+    return Header(name, len(opening) - 1, place)
