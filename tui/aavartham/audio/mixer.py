@@ -1,0 +1,113 @@
+"""Renders a schedule to mono samples, a block at a time, in memory that does not grow with its length."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import ceil
+
+import numpy as np
+
+from aavartham.audio import hands
+from aavartham.audio.curve import Samples
+from aavartham.audio.instruments import tables
+from aavartham.audio.melody import Melody
+from aavartham.audio.phrasing import tones
+from aavartham.audio.sound import Sound
+from aavartham.audio.tanpura import drone
+from aavartham.model.song import between
+from aavartham.model.tala import Kriya
+from aavartham.practice.plan import Turn
+from aavartham.practice.schedule import Cue, Schedule
+
+TAIL = 0.4
+"""Seconds after the last beat, in which the drone fades."""
+_LOOKAHEAD = 0.1  # a slide starts before its note
+_KNEE = 0.8
+
+
+def prepare(sound: Sound, rate: int) -> None:
+    """Make ahead of time what the first block would otherwise have to."""
+    tables(sound.voice)
+    if sound.drone:
+        drone(sound.sruti.hz, sound.first_string, sound.tuning, rate)
+    for kriya in Kriya:
+        hands.gesture(kriya, False, rate)
+        hands.gesture(kriya, True, rate)
+
+
+class Mixer:
+    def __init__(self, schedule: Schedule, sound: Sound, rate: int, fresh: bool = True) -> None:
+        """The schedule's seconds are frames over `rate`. A mixer that is not `fresh` takes over in mid-note."""
+        self._song, self._sound, self._rate, self._fresh = schedule.plan.song, sound, rate, fresh
+        self._cues = schedule.cues()
+        self._until = self._start = schedule.start
+        self._over = False
+        parts = [self._song.notes, *(voice.notes for voice in self._song.voices)] if sound.melody else []
+        self._voices = [(notes, Melody(self._song, sound, rate)) for notes in parts]
+        self._strokes: list[tuple[int, Samples, float]] = []
+        self._drone = drone(sound.sruti.hz, sound.first_string, sound.tuning, rate) if sound.drone else None
+
+    def is_over(self, frame: int) -> bool:
+        return self._over and frame >= (self._until + TAIL) * self._rate
+
+    def render(self, frame: int, count: int) -> Samples:
+        """Blocks must be asked for in order."""
+        while not self._over and self._until < (frame + count) / self._rate + _LOOKAHEAD:
+            if cue := next(self._cues, None):
+                self._take(cue)
+            self._over = cue is None
+        block = self._droned(frame, count)
+        for index, (_, melody) in enumerate(self._voices):
+            if (samples := melody.render(frame, count, self._sound.melody * (0.6 if index else 1))) is not None:
+                block += samples
+        for at, sample, gain in self._strokes:
+            start, end = max(at, frame), min(at + len(sample), frame + count)
+            if start < end:
+                block[start - frame : end - frame] += sample[start - at : end - at] * gain
+        self._strokes = [stroke for stroke in self._strokes if stroke[0] + len(stroke[1]) > frame + count]
+        return _limited(block)
+
+    def _take(self, cue: Cue) -> None:
+        first, self._until = cue.start == self._start, cue.end
+        if cue.stretch.turn is Turn.PLAY:
+            for notes, melody in self._voices:
+                for tone in tones(self._song, notes, cue, first, self._fresh):
+                    melody.add(tone)
+        # A count-in that cannot be heard is no use, so it sounds even with the tala switched off.
+        level = self._sound.tala or float(cue.stretch.turn is Turn.COUNT_IN)
+        for time, sample in self._gestures(cue) if level else ():
+            if sample is not None:
+                self._strokes.append((round(cue.seconds(time) * self._rate), sample, level))
+
+    def _gestures(self, cue: Cue) -> Iterator[tuple[Fraction, Samples | None]]:
+        stretch, setting = cue.stretch, cue.stretch.setting
+        tala = setting.tala
+        counts = (ceil((time - setting.samam) * tala.kalai) for time in (stretch.start, stretch.end))
+        for count in range(*counts) if setting.tala_sounds else ():
+            sample = hands.gesture(tala.kriya_at(count // tala.kalai), count % tala.counts == 0, self._rate)
+            yield setting.samam + Fraction(count, tala.kalai), sample
+        if stretch.turn in (Turn.PLAY, Turn.SING):
+            for clap in between(self._song.claps, stretch.start, stretch.end):
+                yield clap.start, hands.gesture(Kriya.CLAP, False, self._rate)
+
+    def _droned(self, frame: int, count: int) -> Samples:
+        block = np.zeros(count, np.float32)
+        if self._drone is None:
+            return block
+        # The drone goes by the frame number alone, so it runs on unbroken through every seek and change.
+        done = 0
+        while done < count:
+            piece = self._drone[(frame + done) % len(self._drone) :][: count - done]
+            np.multiply(piece, self._sound.drone, out=block[done : done + len(piece)])
+            done += len(piece)
+        if self._over and (frame + count) / self._rate > self._until:
+            block *= np.clip((self._until + TAIL - np.arange(frame, frame + count) / self._rate) / TAIL, 0, 1)
+        return block
+
+
+def _limited(block: Samples) -> Samples:
+    """Bend the rare peak that several loud parts make together, and leave all else untouched."""
+    if max(block.max(), -block.min()) > _KNEE:
+        loud = np.abs(block) > _KNEE
+        room = 0.98 - _KNEE
+        block[loud] = np.sign(block[loud]) * (_KNEE + room * np.tanh((np.abs(block[loud]) - _KNEE) / room))
+    return block

@@ -1,0 +1,55 @@
+"""Renders a plan to blocks of samples or to a sound file."""
+
+from collections.abc import Callable, Iterator
+from typing import BinaryIO
+
+from aavartham.audio.curve import Samples
+from aavartham.audio.mixer import TAIL, Mixer
+from aavartham.audio.sound import Sound
+from aavartham.model.errors import AavarthamError
+from aavartham.practice.plan import Plan, opening
+from aavartham.practice.schedule import Schedule
+
+RATE = 48_000
+MAX_HOURS = 6
+_BLOCK = 32_768  # small enough to stay in the processor's cache
+_ENCODINGS = {"wav": ("WAV", "PCM_16")}
+
+
+def length_of(plan: Plan) -> float:
+    seconds = 0.0
+    for cue in _schedule(plan).cues():
+        if (seconds := cue.end) > MAX_HOURS * 3600:
+            raise AavarthamError(f"too long to render: more than the limit of {MAX_HOURS} hours")
+    return seconds + TAIL
+
+
+def blocks(plan: Plan, sound: Sound, rate: int = RATE) -> Iterator[Samples]:
+    frames, mixer = round(length_of(plan) * rate), Mixer(_schedule(plan), sound, rate)
+    for frame in range(0, frames, _BLOCK):
+        block = mixer.render(frame, _BLOCK)[: frames - frame]
+        if frame == 0:
+            block[:48] *= [step / 48 for step in range(48)]  # the drone is already ringing
+        yield block
+
+
+def record(
+    plan: Plan, sound: Sound, file: BinaryIO, kind: str, progress: Callable[[float], None] | None = None
+) -> None:
+    import soundfile
+
+    total, done = length_of(plan) * RATE, 0
+    container, encoding = _ENCODINGS[kind]
+    with soundfile.SoundFile(file.fileno(), "w", RATE, 1, encoding, format=container, closefd=False) as out:
+        for block in blocks(plan, sound):
+            try:
+                out.write(block)
+            except (soundfile.LibsndfileError, AssertionError):  # it asserts on a short write
+                raise AavarthamError("cannot be written: the disk may be full") from None
+            done += len(block)
+            if progress:
+                progress(done / total)
+
+
+def _schedule(plan: Plan) -> Schedule:
+    return Schedule(plan, opening(plan, plan.bounds.start))

@@ -1,0 +1,152 @@
+"""The columns that a run of aavarthams share, so that their angas line up, and where those columns wrap."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from aavartham.layout.glyphs import room_for
+from aavartham.layout.slots import Slot
+from aavartham.model.tala import Tala
+
+BAR = 2  # a bar line and the space after it
+_LABEL = len("4 middle") + 1
+
+
+@dataclass(slots=True)
+class Column:
+    """One count, or part of one where a whole count is wider than the terminal."""
+
+    count: int
+    offset: float
+    share: float
+    anga: int
+    width: int = 0
+    x: int = 0
+
+    def holds(self, slot: Slot) -> bool:
+        return slot.count == self.count and self.offset <= slot.offset < self.offset + self.share
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    tala: Tala
+    systems: list[list[Column]]
+    """The columns of each row that one aavartham takes."""
+
+    def opens_anga(self, column: Column) -> bool:
+        return not column.offset and column.count == self.tala.anga_starts[column.anga] * self.tala.kalai
+
+
+def measure(tala: Tala, aavarthams: Sequence[list[Slot]], left: int, width: int) -> Frame:
+    room = max(width - left - 1, BAR + 2)
+    by_count = [{count: list(group) for count, group in groupby(slots, lambda s: s.count)} for slots in aavarthams]
+    systems: list[list[Column]] = []
+    whole: list[list[Column]] = []
+    for anga, first in enumerate(tala.anga_starts):
+        counts = range(first * tala.kalai, (first + tala.angas[anga].beats) * tala.kalai)
+        columns = [Column(count, 0, 1, anga) for count in counts]
+        _fit(columns, by_count)
+        if _span(columns) <= room:
+            whole.append(columns)
+        else:
+            beats = [[part] for column in columns for part in _narrowed(column, by_count, room)]
+            systems += _pack(whole, room) + _pack(beats, room)
+            whole = []
+    systems += _pack(whole, room)
+    _loosen(systems, room)
+    for system in systems:
+        x = left
+        for index, column in enumerate(system):
+            column.x = x = x + BAR * (index == 0 or column.anga != system[index - 1].anga)
+            x += column.width
+    return Frame(tala, systems)
+
+
+def _span(columns: Sequence[Column], widths: Sequence[int] = ()) -> int:
+    return sum(widths or [column.width for column in columns]) + BAR * len({column.anga for column in columns})
+
+
+def _fit(columns: list[Column], aavarthams: list[dict[int, list[Slot]]]) -> None:
+    """The least width of each column. A syllable may run on under later swaras that have none of their own."""
+    overhang = [0] * len(aavarthams)
+    for index, column in enumerate(columns):
+        column.width = 2
+        for row, counts in enumerate(aavarthams):
+            x, free = 0, overhang[row]
+            for slot in filter(column.holds, counts.get(column.count, ())):
+                if slot.syllable:
+                    x = max(x, free)
+                    free = x + room_for(slot.syllable) + 1
+                x += slot.advance
+            following = counts.get(column.count + 1)
+            blocked = index == len(columns) - 1 or bool(following and following[0].syllable)
+            column.width, overhang[row] = max(column.width, x, free * blocked), free
+        overhang = [free - column.width for free in overhang]
+
+
+def _narrowed(column: Column, aavarthams: list[dict[int, list[Slot]]], room: int) -> list[Column]:
+    _fit([column], aavarthams)
+    half = column.share / 2
+    if column.width + BAR <= room or half < 1 / 32:
+        return [column]
+    halves = (Column(column.count, column.offset + half * side, half, column.anga) for side in (0, 1))
+    return [part for each in halves for part in _narrowed(each, aavarthams, room)]
+
+
+def _pack(pieces: list[list[Column]], room: int) -> list[list[Column]]:
+    """As few rows as will do, as even in length as they can be."""
+
+    def rows(limit: int) -> list[list[Column]]:
+        packed: list[list[Column]] = []
+        for piece in pieces:
+            if packed and _span(packed[-1] + piece) <= limit:
+                packed[-1] = packed[-1] + piece
+            else:
+                packed.append(piece)
+        return packed
+
+    fewest = rows(room)
+    if len(fewest) < 2:
+        return fewest
+    return next(packed for limit in range(room // 2, room + 1) if len(packed := rows(limit)) <= len(fewest))
+
+
+def _loosen(systems: list[list[Column]], room: int) -> None:
+    """Spend spare room, in order of worth: a gap between beats, whole labels on the ruler, equal beats, air."""
+    widest = max(column.width for system in systems for column in system)
+    even = max(widest + 1, _LABEL)
+    for gap, least in (*((1, least) for least in range(even + widest // 2, _LABEL - 1, -1)), (1, 7), (1, 0)):
+        widths = [[max(column.width + gap, least) for column in system] for system in systems]
+        if all(_span(system, wanted) <= room for system, wanted in zip(systems, widths, strict=True)):
+            for system, wanted in zip(systems, widths, strict=True):
+                for column, width in zip(system, wanted, strict=True):
+                    column.width = width
+            return
+
+
+def place(columns: Sequence[Column], slots: Sequence[Slot]) -> list[tuple[Slot, int]]:
+    """The x of each slot in neighbouring columns of one anga: in proportion to time, as far as the text allows."""
+    owned = [(slot, column) for column in columns for slot in slots if column.holds(slot)]
+    latest: list[int] = []
+    edge = lyric = columns[-1].x + columns[-1].width
+    for slot, column in reversed(owned):
+        edge = min(edge, column.x + column.width) - slot.advance
+        if slot.syllable:
+            edge = min(edge, lyric - room_for(slot.syllable) - 1)
+        edge = column.x if slot.offset == column.offset else edge
+        lyric = edge if slot.syllable else lyric
+        latest.append(edge)
+    placed, x, free = [], 0, 0
+    for (slot, column), limit in zip(owned, reversed(latest), strict=True):
+        ideal = column.x + int((slot.offset - column.offset) / column.share * _even_part(column.width, owned, column))
+        x = max(x, column.x, min(ideal, limit), free if slot.syllable else 0)
+        placed.append((slot, x))
+        free = x + room_for(slot.syllable) + 1 if slot.syllable else free
+        x += slot.advance
+    return placed
+
+
+def _even_part(width: int, owned: list[tuple[Slot, Column]], column: Column) -> int:
+    """The most of a width that a column's slots can share evenly. The rest becomes the gap after the beat."""
+    slots = sum(owner is column for _, owner in owned)
+    return max((width - 1) // slots, 2) * slots if slots <= 5 else width - 1

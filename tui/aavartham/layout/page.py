@@ -1,0 +1,153 @@
+"""A song set at one width. Aavarthams are laid out when first asked for, so length costs nothing until it is seen."""
+
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import groupby
+
+from aavartham.layout import ruler
+from aavartham.layout.frame import Frame, measure, place
+from aavartham.layout.glyphs import Look, room_for
+from aavartham.layout.rows import Ink, Row, Span
+from aavartham.layout.slots import HOLD, KONNAKKOL, REST, Sheet, Slot, sheet_of
+from aavartham.model.song import Aavartham, Passage, Song, between, index_at
+from aavartham.model.tala import Tala
+
+# Aavarthams measured together. Real songs fit in one run, so their angas line up throughout.
+_RUN = 160
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """One aavartham: the rows above it that name things, then its music."""
+
+    rows: list[Row]
+    frame: Frame
+    slots: list[tuple[Slot, int, int]]
+    """Each slot with its x and the system it is in."""
+
+
+class Page:
+    def __init__(self, song: Song, width: int, look: Look, like: "Page | None" = None) -> None:
+        self.song, self.width, self.look = song, width, look
+        self._gutter = len(str(len(song.aavarthams))) + 1 + (width >= 60)
+        same = like is not None and like.song is song and like.look == look
+        self._sheets: dict[int, Sheet] = like._sheets if like and same else {}
+        self._frames: dict[tuple[int, Tala], Frame] = {}
+        self._blocks: dict[int, Block] = {}
+
+    def __len__(self) -> int:
+        return len(self.song.aavarthams)
+
+    def block(self, index: int) -> Block:
+        if index not in self._blocks:
+            self._blocks[index] = self._set(self.song.aavarthams[index])
+        return self._blocks[index]
+
+    def rows(self) -> Iterator[Row]:
+        """The whole song, with a ruler wherever the columns change."""
+        frame = None
+        for block in map(self.block, range(len(self))):
+            if block.frame is not frame:
+                frame = block.frame
+                yield Row()
+                for system in frame.systems:
+                    yield ruler.anga_row(frame, system, self.look)
+                    yield ruler.count_row(frame, system, self.look)
+            yield from block.rows
+
+    def _sheet(self, aavartham: Aavartham) -> Sheet:
+        if aavartham.index not in self._sheets:
+            self._sheets[aavartham.index] = sheet_of(self.song, aavartham, self.look)
+        return self._sheets[aavartham.index]
+
+    def _frame(self, aavartham: Aavartham) -> Frame:
+        key = run, tala = aavartham.index // _RUN, aavartham.tala
+        if key not in self._frames:
+            alike = [each for each in self.song.aavarthams[run * _RUN : (run + 1) * _RUN] if each.tala == tala]
+            self._frames[key] = measure(tala, [self._sheet(each).slots for each in alike], self._gutter, self.width)
+        return self._frames[key]
+
+    def _set(self, aavartham: Aavartham) -> Block:
+        frame, sheet = self._frame(aavartham), self._sheet(aavartham)
+        rows, slots = self._captions(aavartham) or [Row()], []
+        sung = any(slot.syllable for slot in sheet.slots)
+        for number, system in enumerate(frame.systems):
+            angas = (list(columns) for _, columns in groupby(system, lambda column: column.anga))
+            placed = [pair for columns in angas for pair in place(columns, sheet.slots)]
+            if not placed:
+                continue
+            slots += [(slot, x, number) for slot, x in placed]
+            time = Passage(placed[0][0].start, placed[-1][0].end)
+            for index, track in enumerate(sheet.tracks):
+                spans = list(_track(placed, index, track == KONNAKKOL))
+                spans += self._margin(aavartham) if number == index == 0 else []
+                rows.append(Row(ruler.ruled(frame, system, self.look, spans), time))
+                if sung and index == 0:
+                    rows.append(Row(ruler.ruled(frame, system, self.look, list(self._sahitya(placed))), time))
+        return Block(rows, frame, slots)
+
+    def _margin(self, aavartham: Aavartham) -> list[Span]:
+        number, lines = str(aavartham.index + 1), self.song.lines
+        touching = lines[max(index_at(lines, aavartham.start), 0) : index_at(lines, aavartham.end) + 1]
+        faulty = any(line.fitted and line.start < aavartham.end and line.end > aavartham.start for line in touching)
+        return [Span(self._gutter - len(number) - 1, number + "!" * faulty, Ink.FAULT if faulty else Ink.NUMBER)]
+
+    def _sahitya(self, placed: list[tuple[Slot, int]]) -> Iterator[Span]:
+        free = 0
+        for index, (slot, x) in enumerate(placed):
+            if slot.syllable:
+                stops = (
+                    later.start for later, _ in placed[index + 1 :] if later.syllable or later.glyphs[0] in (REST, "")
+                )
+                yield Span(x, slot.syllable, Ink.SYLLABLE, Passage(slot.start, next(stops, placed[-1][0].end)))
+                free = x + room_for(slot.syllable) + 1
+            elif x >= free and slot.glyphs[0] not in (REST, ""):
+                yield Span(x, self.look.text("·"), Ink.FILLER)
+
+    def _captions(self, aavartham: Aavartham) -> list[Row]:
+        song, start, end = self.song, aavartham.start, aavartham.end
+        names = [heading.name[:1].upper() + heading.name[1:] for heading in between(song.headings, start, end)]
+        notes = [f"sangati {line.sangati}" for line in between(song.lines, start, end) if line.sangati]
+        notes += self._changes(start, end)
+        rows = self.wrapped(" · ".join(filter(None, names)), 1, Ink.HEADING)
+        aside = self.look.text(" · ".join(notes))
+        x = rows[0].spans[0].x + room_for(rows[0].spans[0].text) + 2 if len(rows) == 1 else self.width
+        if aside and x + room_for(aside) <= self.width:
+            rows[0] = Row((*rows[0].spans, Span(x, aside, Ink.NUMBER)))
+        else:
+            rows += self.wrapped(aside, self._gutter + 2, Ink.NUMBER)
+        for line in song.lines[max(index_at(song.lines, start), 0) : index_at(song.lines, end) + 1]:
+            for remark in line.remarks:
+                if start <= remark.start < end:
+                    rows += self.wrapped(f"✎ {remark.text}", self._gutter + 2, Ink.REMARK)
+        return rows
+
+    def _changes(self, start: Fraction, end: Fraction) -> list[str]:
+        settings = self.song.settings
+        said: dict[str, str] = {}
+        for index in range(max(index_at(settings, start), 1), index_at(settings, end) + 1):
+            before, now = settings[index - 1], settings[index]
+            if start <= now.start < end:
+                said |= {"raga": f"raga {now.raga.name}"} if now.raga != before.raga else {}
+                said |= {"tala": f"tala {now.tala.label}"} if now.tala != before.tala else {}
+                said |= {"tempo": f"{now.tempo:.4g} bpm"} if now.tempo != before.tempo else {}
+        return list(said.values())
+
+    def wrapped(self, text: str, x: int, ink: Ink) -> list[Row]:
+        text = self.look.text(text)
+        room = max((self.width - x) * len(text) // max(room_for(text), len(text), 1), 8)
+        return [Row((Span(x, part, ink),)) for part in textwrap.wrap(text, room)]
+
+
+def _track(placed: list[tuple[Slot, int]], index: int, spoken: bool) -> Iterator[Span]:
+    for at, (slot, x) in enumerate(placed):
+        if not (glyph := slot.glyphs[index]):
+            continue
+        ink = Ink.HOLD if glyph in (HOLD, REST) else Ink.KONNAKKOL if spoken else Ink.SWARA
+        yield Span(x, glyph, ink, Passage(slot.start, slot.end), slot.underlines)
+        following, next_x = placed[at + 1] if at + 1 < len(placed) else (slot, x)
+        gap = next_x - x - room_for(glyph)
+        if slot.underlines and following.underlines and following.count == slot.count and gap > 0:
+            yield Span(next_x - gap, " " * gap, Ink.HOLD, None, min(slot.underlines, following.underlines))

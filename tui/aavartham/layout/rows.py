@@ -1,0 +1,52 @@
+"""What a laid-out row is made of."""
+
+from dataclasses import dataclass
+from enum import StrEnum, auto
+from fractions import Fraction
+
+from rich.cells import cell_len
+
+from aavartham.model.song import Passage
+
+
+class Ink(StrEnum):
+    """What a piece of text is, which decides how it is drawn."""
+
+    SWARA = auto()
+    HOLD = auto()
+    SYLLABLE = auto()
+    FILLER = auto()
+    KONNAKKOL = auto()
+    BAR = auto()
+    NUMBER = auto()
+    HEADING = auto()
+    REMARK = auto()
+    FAULT = auto()
+    RULER = auto()
+    SAMAM = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    x: int
+    text: str
+    ink: Ink
+    time: Passage | None = None
+    """While the cursor is in here, it is on this text."""
+    underlines: int = 0
+
+    def is_at(self, time: Fraction) -> bool:
+        return self.time is not None and self.time.start <= time < self.time.end
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    spans: tuple[Span, ...] = ()
+    time: Passage | None = None
+    """The music on this row, if it has any."""
+
+    def __str__(self) -> str:
+        text = ""
+        for span in self.spans:
+            text += " " * (span.x - cell_len(text)) + span.text
+        return text

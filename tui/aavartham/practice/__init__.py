@@ -1,0 +1,1 @@
+"""What to play next, and when. Pure: nothing here knows of samples, files or screens."""

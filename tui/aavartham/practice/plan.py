@@ -1,0 +1,175 @@
+"""A practice plan, unrolled into stretches of at most one aavartham each.
+
+Unrolling is lazy and can begin at any step, so a seek or a change of tempo costs the same in any length of song.
+Whenever the plan goes back, it first waits for the tala to come round to the same phase.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from fractions import Fraction
+from itertools import count
+from math import ceil
+
+from aavartham.model.song import ZERO, Passage, Setting, Song, index_at
+
+TEMPOS = (10.0, 400.0)
+
+
+class Turn(Enum):
+    COUNT_IN = auto()
+    PLAY = auto()
+    SING = auto()
+    """The student's turn: drone and tala only."""
+    WAIT = auto()
+    """The tala runs on to where the passage comes in again."""
+
+
+@dataclass(frozen=True, slots=True)
+class Ramp:
+    step: float
+    every: int
+    goal: float
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    song: Song
+    tempo: float
+    """Counts a minute at the start of the song. Changes written in the song keep their proportion to it."""
+    passage: Passage | None = None
+    rounds: int = 1
+    """0 goes on for ever."""
+    count_in: bool = False
+    ramp: Ramp | None = None
+    echo: bool = False
+    sangati_takes: int = 1
+
+    @property
+    def bounds(self) -> Passage:
+        return self.passage or Passage(ZERO, self.song.end)
+
+    def tempo_in(self, round_: int) -> float:
+        if not self.ramp or self.ramp.goal <= self.tempo:
+            return self.tempo
+        return min(self.tempo + self.ramp.step * (round_ // self.ramp.every), self.ramp.goal)
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """A place in the unrolled plan."""
+
+    time: Fraction
+    round: int = 0
+    phrase: Fraction | None = None
+    """Where the phrase under way began. None starts afresh at `time`."""
+    take: int = 0
+    entry: Fraction | None = None
+    """While counting in, where the music will enter."""
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    step: Step
+    end: Fraction
+    turn: Turn
+    run: Passage
+    """The unbroken run of music that it is part of. No note sounds outside it."""
+    setting: Setting
+    tempo: float
+
+    @property
+    def start(self) -> Fraction:
+        return self.step.time
+
+    @property
+    def seconds_a_beat(self) -> float:
+        return 60 * self.setting.tala.kalai / self.tempo
+
+
+def opening(plan: Plan, time: Fraction) -> Step:
+    """The step that starts play at `time`. A count-in runs from the samam before, and for at least half an aavartham."""
+    if not plan.count_in:
+        return Step(time)
+    aavartham = plan.song.aavartham_at(time)
+    beats = aavartham.tala.beats
+    return Step(aavartham.start - beats * (2 * (time - aavartham.start) < beats), entry=time)
+
+
+def stretches(plan: Plan, step: Step) -> Iterator[Stretch]:
+    song, bounds = plan.song, plan.bounds
+    if step.entry is not None:
+        yield from _tala_only(plan, step, step.entry, Turn.COUNT_IN, song.setting_at(step.entry))
+        step = Step(step.entry, step.round)
+    for round_ in count(step.round):
+        for phrase in _phrases(plan, step.time if step.phrase is None else step.phrase):
+            turns = _turns(plan, phrase)
+            run = phrase if len(turns) > 1 or plan.echo or plan.sangati_takes > 1 else bounds
+            for take in range(min(step.take, len(turns) - 1), len(turns)):
+                step = Step(step.time, round_, phrase.start, take)
+                yield from _music(plan, step, phrase.end, turns[take], run)
+                if take + 1 < len(turns):
+                    yield from _wait(plan, step, phrase)
+                    step = Step(phrase.start)
+            last, step = step, Step(phrase.end)
+            if phrase.end == bounds.end and round_ + 1 != plan.rounds:
+                yield from _wait(plan, last, bounds)
+        if 0 < plan.rounds <= round_ + 1:
+            return
+        step = Step(bounds.start)
+
+
+def _phrases(plan: Plan, time: Fraction) -> Iterator[Passage]:
+    """The whole passage, or its lines where each is to be repeated. Short lines join up to fill an aavartham."""
+    bounds, lines = plan.bounds, plan.song.lines
+    if not plan.echo and plan.sangati_takes == 1:
+        yield bounds
+        return
+    index = max(index_at(lines, time), 0)
+    start = max(min(lines[index].start, time), bounds.start)
+    while start < bounds.end:
+        beats, end = plan.song.aavartham_at(start).tala.beats, bounds.end
+        for index in range(max(index_at(lines, start), 0) + 1, len(lines)):
+            following = lines[index]
+            is_whole = following.start - start >= beats or following.sangati
+            if following.start >= end or is_whole or plan.song.heading_at(following.start).start == following.start:
+                end = min(following.start, end)
+                break
+        yield Passage(start, end)
+        start = end
+
+
+def _turns(plan: Plan, phrase: Passage) -> list[Turn]:
+    takes = plan.sangati_takes if plan.song.line_at(phrase.start).sangati else 1
+    return ([Turn.PLAY, Turn.SING] if plan.echo else [Turn.PLAY]) * takes
+
+
+def _tempo(plan: Plan, step: Step, setting: Setting) -> float:
+    return plan.tempo_in(step.round) * setting.tempo / plan.song.tempo
+
+
+def _music(plan: Plan, step: Step, end: Fraction, turn: Turn, run: Passage) -> Iterator[Stretch]:
+    song = plan.song
+    while step.time < end:
+        index = max(index_at(song.settings, step.time), 0)
+        setting, changes = song.settings[index], [each.start for each in song.settings[index + 1 : index + 2]]
+        beats = setting.tala.beats
+        stop = min(end, step.time + beats - (step.time - setting.samam) % beats, *changes)
+        yield Stretch(step, stop, turn, run, setting, _tempo(plan, step, setting))
+        step = replace(step, time=stop)
+
+
+def _wait(plan: Plan, step: Step, passage: Passage) -> Iterator[Stretch]:
+    last = plan.song.aavartham_at(passage.end - Fraction(1, 10**6))
+    first = plan.song.aavartham_at(passage.start)
+    phase, beats = passage.start - first.start, last.tala.beats
+    again = last.start + phase + max(ceil((passage.end - last.start - phase) / beats), 0) * beats
+    step = replace(step, time=max(step.time, passage.end))
+    yield from _tala_only(plan, step, again, Turn.WAIT, plan.song.setting_at(passage.end - Fraction(1, 10**6)))
+
+
+def _tala_only(plan: Plan, step: Step, end: Fraction, turn: Turn, setting: Setting) -> Iterator[Stretch]:
+    if step.time < end:
+        yield Stretch(
+            step, end, turn, Passage(step.time, end), replace(setting, tala_sounds=True), _tempo(plan, step, setting)
+        )

@@ -1,0 +1,48 @@
+"""Puts a plan's stretches on a clock, so that the sound and the cursor read their times from one place."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from aavartham.practice.plan import Plan, Step, Stretch, stretches
+
+_MEMORY = 64  # cues kept, so that an endless loop does not grow
+
+
+@dataclass(frozen=True, slots=True)
+class Cue:
+    stretch: Stretch
+    start: float
+    end: float
+
+    def seconds(self, time: Fraction) -> float:
+        return self.start + float(time - self.stretch.start) * self.stretch.seconds_a_beat
+
+    def time(self, seconds: float) -> Fraction:
+        beats = max(seconds - self.start, 0) / self.stretch.seconds_a_beat
+        return self.stretch.start + Fraction(int(beats * 2**20), 2**20)
+
+    def step(self, seconds: float) -> Step:
+        return replace(self.stretch.step, time=self.time(seconds))
+
+
+class Schedule:
+    def __init__(self, plan: Plan, step: Step, start: float = 0.0) -> None:
+        self.plan, self.step, self.start = plan, step, start
+        self._ahead = self.cues()
+        self._recent: deque[Cue] = deque(maxlen=_MEMORY)
+
+    def cues(self) -> Iterator[Cue]:
+        clock = self.start
+        for stretch in stretches(self.plan, self.step):
+            start, clock = clock, clock + float(stretch.end - stretch.start) * stretch.seconds_a_beat
+            yield Cue(stretch, start, clock)
+
+    def cue_at(self, seconds: float) -> Cue | None:
+        """None once the plan is over. Before its start, the first cue."""
+        while not self._recent or self._recent[-1].end <= seconds:
+            if (cue := next(self._ahead, None)) is None:
+                return None
+            self._recent.append(cue)
+        return next((cue for cue in reversed(self._recent) if cue.start <= seconds), self._recent[0])
