@@ -1,0 +1,78 @@
+import sys
+import types
+
+import numpy as np
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "quick", max_examples=60, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+class Clock:
+    def __init__(self):
+        self.seconds = 1000.0
+
+    def monotonic(self):
+        return self.seconds
+
+    def sleep(self, seconds):
+        self.seconds += seconds
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Time for the player and the speaker, which moves only when a test moves it."""
+    from aavartham.audio import player, speaker
+
+    fake = Clock()
+    for module in (player, speaker):
+        monkeypatch.setattr(module, "time", fake)
+    return fake
+
+
+class Stream:
+    latency = 0.05
+
+    def __init__(self, rate, block, *_, callback, **__):
+        self.rate, self.block, self.callback, self.open = rate, block, callback, True
+
+    def start(self):
+        pass
+
+    def abort(self):
+        pass
+
+    def close(self):
+        self.open = False
+
+
+@pytest.fixture
+def card(monkeypatch, clock):
+    """A stand-in for PortAudio. `card.pull(seconds)` plays that much and returns it."""
+    module = types.ModuleType("sounddevice")
+    module.PortAudioError = type("PortAudioError", (Exception,), {})
+    module.query_devices = lambda *_: {"default_samplerate": 48000.0}
+    module.streams = []
+
+    def open_stream(*arguments, **options):
+        module.streams.append(Stream(*arguments, **options))
+        return module.streams[-1]
+
+    def pull(seconds):
+        stream, heard = module.streams[0], []
+        for _ in range(round(seconds * stream.rate / stream.block)):
+            stream.callback.__self__.top_up()
+            buffer = bytearray(b"\xff" * 4 * stream.block)
+            times = types.SimpleNamespace(outputBufferDacTime=0, currentTime=0)
+            stream.callback(memoryview(buffer), stream.block, times, types.SimpleNamespace(output_underflow=False))
+            heard.append(np.frombuffer(buffer, np.float32))
+            clock.sleep(stream.block / stream.rate)
+        return np.concatenate(heard)
+
+    module.RawOutputStream = module.RawInputStream = open_stream
+    module.pull = pull
+    monkeypatch.setitem(sys.modules, "sounddevice", module)
+    return module

@@ -1,0 +1,67 @@
+import json
+
+import pytest
+import soundfile
+
+from aavartham.cli import main
+from helpers import SCALE, vna_text
+
+
+@pytest.fixture
+def song(tmp_path):
+    path = tmp_path / "song.vna"
+    path.write_text(vna_text(f"{SCALE}\nśrī - - - | - - | - - ||"), "utf-8")
+    return str(path)
+
+
+def test_show_prints_the_grid_within_the_width(song, capsys):
+    assert main(["show", song, "--width", "40"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert "1 ║ S R G M │ P D │ N Ṡ ║" in [" ".join(line.split()) for line in lines]
+    assert max(map(len, lines)) <= 40
+
+
+def test_json_has_the_promised_shape(song, capsys):
+    assert main(["export", song, "--to", "json", "-o", "-"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert {"version": 1, "title": "Study", "tempo": 60, "diagnostics": []}.items() <= found.items()
+    assert {"name": "Mayamalavagowla", "mela": 15}.items() <= found["raga"].items()
+    assert {"name": "Adi", "beats": 8, "angas": [4, 2, 2]}.items() <= found["tala"].items()
+    last = {"start": "7", "duration": "1", "swara": "S", "semitone": 12, "detune": 0, "syllable": None}
+    assert last.items() <= found["notes"][-1].items()
+    assert found["notes"][0]["syllable"] == "śrī"
+
+
+def test_export_never_overwrites_without_force(song, tmp_path, capsys):
+    out = tmp_path / "out.wav"
+    out.write_text("precious")
+    assert main(["export", song, "-o", str(out)]) == 1
+    assert "--force" in capsys.readouterr().err
+    assert out.read_text() == "precious"
+    assert main(["export", song, "-o", str(out), "--force", "--tempo", "120"]) == 0
+    assert soundfile.info(out).duration == pytest.approx(4.4)
+
+
+def test_check_fails_on_errors_and_not_on_warnings(tmp_path, capsys):
+    warned, broken = tmp_path / "a.vna", tmp_path / "b.vna"
+    warned.write_text(vna_text(SCALE, tempo=10))
+    broken.write_text(vna_text("S R X M"))
+    assert main(["check", str(warned)]) == 0
+    assert main(["check", str(tmp_path / "none.vna"), str(broken)]) == 1
+    assert [line.split(": ")[:2] for line in capsys.readouterr().out.splitlines()] == [
+        [f"{warned}:5:8", "warning"], [f"{tmp_path / 'none.vna'}:1:1", "error"], [f"{broken}:7:5", "error"],
+    ]  # fmt: skip
+
+
+def test_a_failure_is_one_line(tmp_path, capsys):
+    assert main(["show", str(tmp_path / "\x1b[2J.vna")]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert line.isprintable()
+    assert "no such file" in line
+
+
+@pytest.mark.parametrize("call", ["export SONG", "export SONG -o out.xyz", "show SONG --width 0", "--loud"])
+def test_a_wrong_call_exits_with_two(song, call):
+    with pytest.raises(SystemExit) as leaving:
+        main([song if word == "SONG" else word for word in call.split()])
+    assert leaving.value.code == 2

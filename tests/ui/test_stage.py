@@ -1,0 +1,126 @@
+import pytest
+
+from aavartham.audio.devices import DeviceError
+from aavartham.ui.commands import every_command
+from helpers import SCALE, vna_text
+
+SONG = vna_text(
+    f"[pallavi]\n{SCALE}\nśrī ga ṇa - | tha sin | dhū ra ||\n\nS' N D P | M G | R S ||\n[charanam]\n"
+    + f"{SCALE}\n" * 30
+)
+
+
+async def test_the_cursor_and_the_count_follow_the_music(opened):
+    async with opened(SONG) as student:
+        assert student.under_cursor == ["S", "śrī"]
+        assert "SAMAM" in student.screen
+        await student.press("space")
+        await student.listen(3.1)
+        assert student.under_cursor == ["M", "ṇa"]
+        assert "middle finger · laghu" in student.screen
+        await student.listen(2)
+        assert "wave · drutam" in student.screen
+        await student.press("space")
+        await student.listen(5)
+        assert student.session.cursor == 5
+
+
+@pytest.mark.parametrize(
+    ("keys", "beat"),
+    [
+        ("right right left", 1),
+        ("down j up", 8),
+        ("]", 16),
+        ("] j [", 16),
+        ("] [", 0),
+        ("end", 248),
+        ("end home k left", 0),
+    ],
+)
+async def test_keys_step_by_note_aavartham_and_section(opened, keys, beat):
+    async with opened(SONG) as student:
+        await student.press(*keys.split())
+        assert student.session.cursor == beat
+        assert student.under_cursor
+
+
+async def test_a_click_moves_the_cursor(opened):
+    async with opened(SONG) as student:
+        await student.pilot.click(student.stage.grid, (student.stage.grid.text.split("\n")[1].index("P"), 1))
+        await student.pilot.pause()
+        assert student.under_cursor == ["P", "tha"]
+
+
+async def test_enter_plays_one_aavartham_and_stops(opened):
+    async with opened(SONG) as student:
+        await student.press("j", "right", "enter")
+        await student.listen(7.5)
+        assert "Pause" in student.screen
+        await student.listen(1)
+        assert "Play" in student.screen
+        assert student.session.cursor == 8
+
+
+async def test_tempo_and_sruti_change_while_playing(opened):
+    async with opened(SONG) as student:
+        await student.press("space", *"+" * 15, ">", "d")
+        await student.listen(2.1)
+        assert "90 bpm · sruti C# · drone off" in student.screen
+        assert int(student.session.cursor) == 3
+
+
+async def test_the_next_aavartham_is_always_in_view(opened):
+    async with opened(SONG) as student:
+        await student.press("space")
+        for number in range(2, 20):
+            assert f" {number} ║" in student.screen
+            await student.listen(8.001)
+
+
+async def test_a_resize_keeps_the_place(opened):
+    async with opened(SONG, (120, 40)) as student:
+        await student.press("end", "right", "right")
+        for size in ((40, 12), (20, 8), (80, 24)):
+            await student.pilot.resize_terminal(*size)
+            await student.pilot.pause()
+            assert student.under_cursor == ["G"]
+
+
+async def test_markup_in_a_song_is_shown_as_typed(opened):
+    async with opened(vna_text(f"{SCALE}\nx [/b] - - | - - | - - ||").replace("Study", '"[red]Study"')) as student:
+        assert "[red]Study" in student.screen
+        assert "[/b]" in student.screen
+
+
+async def test_help_palette_and_theme(opened):
+    async with opened(SONG) as student:
+        await student.press("?")
+        assert "Play this aavartham once" in student.screen
+        await student.press("q", "ctrl+p", *"light")
+        await student.app.workers.wait_for_complete()
+        await student.press("enter")
+        assert not student.app.current_theme.dark
+
+
+async def test_every_command_names_an_action_that_exists(opened):
+    async with opened(SONG) as student:
+        for command in every_command():
+            owner, _, name = command.action.split("(")[0].rpartition(".")
+            assert hasattr(student.app if owner else student.stage, f"action_{name}"), command
+
+
+async def test_without_sound_it_says_why_and_plays_on(opened):
+    async with opened(SONG) as student:
+        student.app.player.use(DeviceError("PortAudio is missing. Install it"))
+        await student.press("space")
+        await student.listen(1.5)
+        assert "No sound: PortAudio is missing" in student.screen
+        assert student.under_cursor == ["R", "ga"]
+
+
+async def test_a_key_goes_to_the_line_that_does_not_add_up(opened):
+    async with opened(vna_text(f"{SCALE}\nS R G | P D | N S' ||")) as student:
+        await student.press("!")
+        assert student.session.cursor == 8
+        assert "Line 8: this bar is short by 1 unit" in student.screen
+        assert "2!║" in student.screen

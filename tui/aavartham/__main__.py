@@ -1,0 +1,5 @@
+import sys
+
+from aavartham.cli import main
+
+sys.exit(main())

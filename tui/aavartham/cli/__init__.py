@@ -1,0 +1,31 @@
+"""Arguments in, one call out."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from aavartham.cli.arguments import parse
+from aavartham.model.errors import AavarthamError
+from aavartham.model.text import safe
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    options = parse(sys.argv[1:] if arguments is None else arguments)
+    try:
+        from aavartham.cli import commands
+
+        status: int = getattr(commands, options.command)(options)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+        return 0
+    except (AavarthamError, OSError) as error:
+        print(safe(f"aavartham: {error}"), file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,103 @@
+"""The command line's grammar."""
+
+import argparse
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+from aavartham.formats.outputs import OUTPUTS
+from aavartham.model.sruti import Sruti
+from aavartham.model.swara import Tuning
+from aavartham.model.text import safe
+
+_COMMANDS = {
+    "show": "print the grid",
+    "check": "report what is wrong in files",
+    "export": "write a song as another notation or as sound",
+}
+_SONG = "a file, or part of a title in the library"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, safe(f"{self.prog}: {message} (see {self.prog} --help)") + "\n")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any) -> None:
+        from importlib.metadata import version
+
+        print(f"aavartham {version('aavartham')}")
+        parser.exit()
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """The first word names a command, or else the app is wanted."""
+    command = arguments[0] if arguments and arguments[0] in _COMMANDS else "app"
+    if command == "app":
+        listing = "\n".join(f"  {name:8}{purpose}" for name, purpose in _COMMANDS.items())
+        parser = _Parser(
+            "aavartham",
+            description="Practise Carnatic music in the terminal.",
+            epilog=f"other commands, each with its own --help:\n{listing}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+    else:
+        parser = _Parser(f"aavartham {command}", description=_COMMANDS[command].capitalize() + ".")
+    _GRAMMARS[command](parser)
+    parser.set_defaults(command=command, usage_error=parser.error)
+    return parser.parse_args(arguments[command != "app" :])
+
+
+def _app(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("song", metavar="SONG", nargs="?", help=_SONG)
+    parser.add_argument("--play", action="store_true", help="start playing at once")
+    parser.add_argument("--silent", action="store_true", help="use no sound device")
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+
+
+def _show(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("song", metavar="SONG", help=_SONG)
+    parser.add_argument("--width", metavar="N", type=_between(20, 2000), help="columns (default: the terminal's)")
+
+
+def _check(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
+
+
+def _export(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("song", metavar="SONG", help=_SONG)
+    _output(parser, required=True)
+
+
+def _output(parser: argparse.ArgumentParser, required: bool) -> None:
+    parser.add_argument("-o", "--output", metavar="OUT", required=required, help="a file, or - for standard output")
+    parser.add_argument(
+        "--to", metavar="FORMAT", choices=OUTPUTS, help=f"{' '.join(OUTPUTS)} (default: by OUT's ending)"
+    )
+    parser.add_argument("--force", action="store_true", help="overwrite OUT if it exists")
+    sound = parser.add_argument_group("playing")
+    sound.add_argument("--tempo", metavar="BPM", type=_between(10, 400), help="counts a minute")
+    sound.add_argument("--sruti", type=_sruti, help="Sa, as a note (C#) or a kattai (1.5)")
+    sound.add_argument("--tuning", type=Tuning, choices=list(Tuning), default=Tuning.JUST)
+    for part in ("melody", "drone", "tala"):
+        sound.add_argument(f"--no-{part}", action="store_true", help=f"leave the {part} out")
+
+
+def _between(low: int, high: int) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 9 and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(f"“{text}” is not a whole number from {low} to {high}")
+        return int(text)
+
+    return convert
+
+
+def _sruti(text: str) -> Sruti:
+    try:
+        return Sruti.parse(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+_GRAMMARS = {"app": _app, "show": _show, "check": _check, "export": _export}

@@ -1,0 +1,84 @@
+"""Keeps the cursor and the player in step: whichever moves, the other follows."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from aavartham.audio.player import Moment, Player
+from aavartham.audio.sound import Sound
+from aavartham.model.song import ZERO, Passage, Song, index_at
+from aavartham.practice.plan import Plan, Step, Turn, opening
+
+
+class Transport:
+    def __init__(self, player: Player, plan: Plan, sound: Sound) -> None:
+        self.player, self.plan, self.sound = player, plan, sound
+        self.cursor = ZERO
+        self.moment: Moment | None = None
+        """What is being heard, while playing."""
+        self._once: Passage | None = None
+
+    @property
+    def song(self) -> Song:
+        return self.plan.song
+
+    @property
+    def is_playing(self) -> bool:
+        return self.moment is not None
+
+    def play(self) -> None:
+        bounds = self.plan.bounds
+        if not bounds.start <= self.cursor < bounds.end:
+            self.cursor = bounds.start
+        self._start(None, opening(self.plan, self.cursor))
+
+    def play_once(self, passage: Passage) -> None:
+        self.cursor = passage.start
+        self._start(passage, opening(self.plan, passage.start))
+
+    def pause(self) -> None:
+        """The cursor goes back to the start of the note that was cut, so that play resumes with a whole one."""
+        if not self.is_playing:
+            return
+        self.follow()
+        self.player.stop()
+        self.moment = self._once = None
+        starts = [self.song.aavartham_at(self.cursor).start, self.plan.bounds.start]
+        for events in (self.song.notes, self.song.konnakkol):
+            starts += [events[index].start] if (index := index_at(events, self.cursor)) >= 0 else []
+        self.cursor = max(start for start in starts if start <= self.cursor)
+
+    def seek(self, time: Fraction) -> None:
+        self.cursor = time
+        if self.moment:
+            bounds = self.plan.bounds
+            self._start(
+                None, Step(time if bounds.start <= time < bounds.end else bounds.start, self.moment.stretch.step.round)
+            )
+
+    def change(self, plan: Plan, sound: Sound) -> None:
+        """Takes effect at once, from the place being heard."""
+        self.plan, self.sound = plan, sound
+        self.player.change(self._effective(), sound)
+
+    def audition(self, song: Song, passage: Passage, tempo: float) -> None:
+        """Sound a few notes on their own, unless something is already playing."""
+        if not self.is_playing:
+            self.player.audition(Plan(song, tempo, passage), Step(passage.start), replace(self.sound, drone=0, tala=0))
+
+    def follow(self) -> None:
+        """Move the cursor to what is being heard. When play runs out, it returns to where that began."""
+        if self.moment is None:
+            return
+        self.moment = self.player.moment()
+        if self.moment is None:
+            self.cursor, self._once = self._effective().bounds.start, None
+        elif self.moment.stretch.turn in (Turn.PLAY, Turn.SING):
+            self.cursor = self.moment.time
+
+    def _effective(self) -> Plan:
+        return Plan(self.song, self.plan.tempo, self._once) if self._once else self.plan
+
+    def _start(self, once: Passage | None, step: Step) -> None:
+        self._once = once
+        self.player.play(self._effective(), step, self.sound)
+        self.moment = self.player.moment()

@@ -1,0 +1,1 @@
+"""The Textual app. It shows state and sends commands, and decides nothing about music."""

@@ -1,0 +1,74 @@
+"""Every command of the practice screen, once: the keys, the help page and the palette are all made from this table."""
+
+from typing import NamedTuple
+
+from textual.binding import Binding, BindingType
+
+_SHOWN = {
+    "left": "←",
+    "right": "→",
+    "up": "↑",
+    "down": "↓",
+    "pageup": "PgUp",
+    "pagedown": "PgDn",
+    "escape": "Esc",
+    "comma": ",",
+}
+
+
+class Command(NamedTuple):
+    keys: str
+    """Separated by spaces. With none, it is only in the palette."""
+    action: str
+    title: str
+
+    @property
+    def shown_keys(self) -> str:
+        keys = self.keys.split()
+        return " ".join(_SHOWN.get(key, key.title() if key in ("home", "end", "enter", "tab") else key) for key in keys)
+
+
+COMMANDS = {
+    "Play": [
+        Command("space", "play", "Play or pause"),
+        Command("enter", "play_aavartham", "Play this aavartham once"),
+        Command("-", "tempo(-2)", "Slower"),
+        Command("+ =", "tempo(2)", "Faster"),
+    ],
+    "Move": [
+        Command("left comma", "note(-1)", "Previous note"),
+        Command("right .", "note(1)", "Next note"),
+        Command("up k", "aavartham(-1)", "Previous aavartham"),
+        Command("down j", "aavartham(1)", "Next aavartham"),
+        Command("pageup", "aavartham(-4)", "Four aavarthams back"),
+        Command("pagedown", "aavartham(4)", "Four aavarthams on"),
+        Command("[", "section(-1)", "Previous section"),
+        Command("]", "section(1)", "Next section"),
+        Command("home 0", "home", "Start of the song"),
+        Command("end $", "end", "Last aavartham"),
+        Command("!", "problem", "Next line with a problem"),
+    ],
+    "Sound": [
+        Command("<", "sruti(-100)", "Sruti down a semitone"),
+        Command(">", "sruti(100)", "Sruti up a semitone"),
+        Command("m", "mute('melody')", "Melody on or off"),
+        Command("d", "mute('drone')", "Drone on or off"),
+        Command("t", "mute('tala')", "Tala on or off"),
+        Command("", "tuning", "Just intonation or equal temperament"),
+    ],
+    "App": [
+        Command("", "problems", "List this song's problems"),
+        Command("", "app.toggle_theme", "Light or dark theme"),
+        Command("?", "help", "Help"),
+        Command("ctrl+p :", "app.command_palette", "Every command"),
+        Command("q", "app.quit", "Quit"),
+    ],
+}
+
+
+def every_command() -> list[Command]:
+    return [command for group in COMMANDS.values() for command in group]
+
+
+def bindings(commands: list[Command]) -> list[BindingType]:
+    return [Binding(",".join(each.keys.split()), each.action, each.title, show=False) for each in commands if each.keys]

@@ -1,0 +1,20 @@
+"""The help page: every key, and how to read the grid."""
+
+from aavartham.ui.commands import COMMANDS
+from aavartham.ui.dialogs.sheet import Sheet, listing
+
+_MOUSE = [("click", "Move the cursor there"), ("twice", "Play from there"), ("wheel", "Scroll")]
+_GRID = [
+    ("Ṡ  Ṇ", "Upper octave, lower octave"),
+    (",  -", "Hold, rest"),
+    ("underline", "Double speed. Two lines: four times"),
+    ("D₂", "A variant that the raga alone would not tell you"),
+    ("~  / \\", "Kampita, and a slide up or down to the swara"),
+    ("≈", "An ornament too quick to print. It is played in full"),
+    ("3!", "A line of this aavartham did not add up, and was fitted"),
+]
+
+
+def help_sheet() -> Sheet:
+    keys = {name: [(each.shown_keys, each.title) for each in group if each.keys] for name, group in COMMANDS.items()}
+    return Sheet("Help", listing({**keys, "Mouse": _MOUSE, "Reading the grid": _GRID}))

@@ -1,0 +1,111 @@
+"""The practice screen's panes, and keeping them true to the session. Commands are in the classes built on this."""
+
+from fractions import Fraction
+from typing import TYPE_CHECKING, cast
+
+from textual.app import ComposeResult
+from textual.screen import Screen
+from textual.timer import Timer
+
+from aavartham.layout.page import Page
+from aavartham.session.session import Session
+from aavartham.ui.key_bar import Hint, KeyBar
+from aavartham.ui.stage.banner import Banner
+from aavartham.ui.stage.counter import Counter
+from aavartham.ui.stage.grid import Grid, Painter, Ruler, as_written
+from aavartham.ui.stage.status import Status
+
+if TYPE_CHECKING:
+    from aavartham.ui.app import AavarthamApp
+
+_MESSAGE_SECONDS = 7
+_SLOWEST_TICK = 0.25
+
+
+class StageView(Screen[None]):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.banner, self.ruler, self.grid = Banner(), Ruler(), Grid()
+        self.counter, self.status, self.key_bar = Counter(), Status(), KeyBar()
+        self._page: Page | None = None
+        self._message = ("", "plain")
+        self._message_timer: Timer | None = None
+        self._tick: Timer | None = None
+
+    @property
+    def host(self) -> "AavarthamApp":
+        return cast("AavarthamApp", self.app)
+
+    @property
+    def page(self) -> Page:
+        page, wanted = self._page, (self.session.song, self.grid.size.width or self.app.size.width, self.host.look)
+        if page is None or page.song is not wanted[0] or (page.width, page.look) != wanted[1:]:
+            self._page = page = Page(*wanted, like=page)
+        return page
+
+    def compose(self) -> ComposeResult:
+        self._fit()
+        yield from (self.banner, self.ruler, self.grid, self.counter, self.status, self.key_bar)
+
+    def on_canvas_resized(self) -> None:
+        self.redraw()
+
+    def on_screen_resume(self) -> None:
+        self.redraw()
+
+    def say(self, text: str, pen: str = "plain") -> None:
+        if self._message_timer:
+            self._message_timer.stop()
+        self._message = (text, pen)
+        self._message_timer = self.set_timer(_MESSAGE_SECONDS, lambda: self.say("")) if text else None
+        self.redraw()
+
+    def hints(self) -> list[Hint]:
+        raise NotImplementedError
+
+    def standing_message(self) -> tuple[str, str]:
+        """What the status line says when there is no news."""
+        raise NotImplementedError
+
+    def painter(self) -> Painter:
+        return as_written
+
+    def redraw(self) -> None:
+        if not self.is_attached or not self.grid.size.width:
+            return
+        session, height = self.session, self.size.height
+        self._fit()
+        self.banner.draw(session, self.host.look)
+        self.ruler.draw(self.page, session.cursor, 4 if height >= 30 else 2 if height >= 18 else 1)
+        self.grid.draw(self.page, session.cursor, self.painter())
+        moment = session.transport.moment
+        setting = moment.stretch.setting if moment else session.song.setting_at(session.cursor)
+        time = moment.time if moment else session.cursor
+        self.counter.draw(setting, time, session.song.line_at(session.cursor).gati, self.host.look.ascii)
+        self.status.draw(*(self._message if self._message[0] else self.standing_message()), keep_row=height >= 18)
+        self.key_bar.offer(*self.hints())
+        self._schedule()
+
+    def _fit(self) -> None:
+        height = self.app.size.height
+        self.banner.set_height(3 if height >= 30 else 2 if height >= 16 else 1)
+        self.counter.set_height(3 if height >= 20 else 1)
+
+    def _schedule(self) -> None:
+        """Wake exactly when the next slot or pulse is due, and not at all while paused."""
+        if self._tick:
+            self._tick.stop()
+        moment, song = self.session.transport.moment, self.session.song
+        if moment is None:
+            return
+        pulse = moment.stretch.setting.tala.kalai * song.line_at(self.session.cursor).gati
+        slots = self.page.block(song.aavartham_at(moment.time).index).slots
+        ends = [slot.end for slot, *_ in slots if slot.end > moment.time]
+        due = min([Fraction(moment.time * pulse // 1 + 1, pulse), *ends[:1]])
+        wait = moment.cue.seconds(due) - self.session.transport.player.now()
+        self._tick = self.set_timer(min(max(wait, 0.002), _SLOWEST_TICK), self.tick)
+
+    def tick(self) -> None:
+        self.session.transport.follow()
+        self.redraw()
