@@ -8,9 +8,7 @@ from aavartham.audio.curve import Samples
 from aavartham.model.tala import Kriya
 
 
-def gesture(kriya: Kriya, samam: bool, rate: int) -> Samples | None:
-    if kriya is Kriya.REST:
-        return None
+def gesture(kriya: Kriya, samam: bool, rate: int) -> Samples:
     kind = "clap" if kriya is Kriya.CLAP else "wave" if kriya in (Kriya.WAVE, Kriya.LEFT, Kriya.RIGHT) else "finger"
     return _sample(kind, samam, rate)
 

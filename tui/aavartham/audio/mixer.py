@@ -1,8 +1,6 @@
 """Renders a schedule to mono samples, a block at a time, in memory that does not grow with its length."""
 
-from collections.abc import Iterator
 from fractions import Fraction
-from math import ceil
 
 import numpy as np
 
@@ -10,7 +8,8 @@ from aavartham.audio import hands
 from aavartham.audio.curve import Samples
 from aavartham.audio.instruments import tables
 from aavartham.audio.melody import Melody
-from aavartham.audio.phrasing import tones
+from aavartham.audio.mridangam import stroke, stroke_for
+from aavartham.audio.phrasing import gestures, tones
 from aavartham.audio.sound import Sound
 from aavartham.audio.tanpura import drone
 from aavartham.model.song import between
@@ -72,22 +71,17 @@ class Mixer:
             for notes, melody in self._voices:
                 for tone in tones(self._song, notes, cue, first, self._fresh):
                     melody.add(tone)
+            for word in between(self._song.konnakkol, cue.stretch.start, cue.stretch.end):
+                self._strike(
+                    cue, word.start, stroke(stroke_for(word.text), self._sound.sruti.hz, self._rate), self._sound.melody
+                )
         # A count-in that cannot be heard is no use, so it sounds even with the tala switched off.
         level = self._sound.tala or float(cue.stretch.turn is Turn.COUNT_IN)
-        for time, sample in self._gestures(cue) if level else ():
-            if sample is not None:
-                self._strokes.append((round(cue.seconds(time) * self._rate), sample, level))
+        for time, kriya, samam in gestures(self._song, cue.stretch) if level else ():
+            self._strike(cue, time, hands.gesture(kriya, samam, self._rate), level)
 
-    def _gestures(self, cue: Cue) -> Iterator[tuple[Fraction, Samples | None]]:
-        stretch, setting = cue.stretch, cue.stretch.setting
-        tala = setting.tala
-        counts = (ceil((time - setting.samam) * tala.kalai) for time in (stretch.start, stretch.end))
-        for count in range(*counts) if setting.tala_sounds else ():
-            sample = hands.gesture(tala.kriya_at(count // tala.kalai), count % tala.counts == 0, self._rate)
-            yield setting.samam + Fraction(count, tala.kalai), sample
-        if stretch.turn in (Turn.PLAY, Turn.SING):
-            for clap in between(self._song.claps, stretch.start, stretch.end):
-                yield clap.start, hands.gesture(Kriya.CLAP, False, self._rate)
+    def _strike(self, cue: Cue, time: Fraction, sample: Samples, gain: float) -> None:
+        self._strokes.append((round(cue.seconds(time) * self._rate), sample, gain))
 
     def _droned(self, frame: int, count: int) -> Samples:
         block = np.zeros(count, np.float32)

@@ -1,9 +1,13 @@
-"""Decides, for each note of a cue, when it sounds and whether it is struck or joined to the note before."""
+"""What is to be sounded in a cue: each note, struck or joined to the one before, and each gesture of the tala."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from math import ceil
 
-from aavartham.model.song import Mark, Note, Song, index_from
+from aavartham.model.song import Mark, Note, Song, between, index_from
+from aavartham.model.tala import Kriya
+from aavartham.practice.plan import Stretch, Turn
 from aavartham.practice.schedule import Cue
 
 _GRACE = 0.06  # seconds
@@ -61,3 +65,14 @@ def _joins(song: Song, before: Note, note: Note) -> bool:
     return bool(sahitya) and all(
         syllable.start != note.start for syllable in sahitya[index_from(sahitya, note.start) :][:1]
     )
+
+
+def gestures(song: Song, stretch: Stretch) -> Iterator[tuple[Fraction, Kriya, bool]]:
+    """When the hands make a sound, with what gesture, and whether it is samam."""
+    setting, tala = stretch.setting, stretch.setting.tala
+    counts = (ceil((time - setting.samam) * tala.kalai) for time in (stretch.start, stretch.end))
+    for count in range(*counts) if setting.tala_sounds else ():
+        if (kriya := tala.kriya_at(count // tala.kalai)) is not Kriya.REST:
+            yield setting.samam + Fraction(count, tala.kalai), kriya, count % tala.counts == 0
+    if stretch.turn in (Turn.PLAY, Turn.SING):
+        yield from ((clap.start, Kriya.CLAP, False) for clap in between(song.claps, stretch.start, stretch.end))

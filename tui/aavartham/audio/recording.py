@@ -18,14 +18,14 @@ _ENCODINGS = {"wav": ("WAV", "PCM_16")}
 
 def length_of(plan: Plan) -> float:
     seconds = 0.0
-    for cue in _schedule(plan).cues():
+    for cue in schedule_of(plan).cues():
         if (seconds := cue.end) > MAX_HOURS * 3600:
             raise AavarthamError(f"too long to render: more than the limit of {MAX_HOURS} hours")
     return seconds + TAIL
 
 
 def blocks(plan: Plan, sound: Sound, rate: int = RATE) -> Iterator[Samples]:
-    frames, mixer = round(length_of(plan) * rate), Mixer(_schedule(plan), sound, rate)
+    frames, mixer = round(length_of(plan) * rate), Mixer(schedule_of(plan), sound, rate)
     for frame in range(0, frames, _BLOCK):
         block = mixer.render(frame, _BLOCK)[: frames - frame]
         if frame == 0:
@@ -51,5 +51,5 @@ def record(
                 progress(done / total)
 
 
-def _schedule(plan: Plan) -> Schedule:
+def schedule_of(plan: Plan) -> Schedule:
     return Schedule(plan, opening(plan, plan.bounds.start))

@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from aavartham.audio.sound import Sound
-from aavartham.formats import json
-from aavartham.formats.outputs import AUDIO, OUTPUTS, output_for
+from aavartham.formats.outputs import AUDIO, OUTPUTS, convert, output_for
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Song
 from aavartham.model.sruti import Sruti
@@ -30,13 +29,20 @@ def deliver(song: Song, kind: str, options: Namespace) -> None:
     plan = Plan(song, options.tempo or song.tempo)
     levels = {part: float(not getattr(options, f"no_{part}")) for part in ("melody", "drone", "tala")}
     sound = Sound(options.sruti or song.sruti or Sruti(), options.tuning, **levels)  # type: ignore[arg-type]
-    with _opened(options.output, options.force, binary=kind in AUDIO) as file:
+    with _opened(options.output, options.force, binary=kind in (*AUDIO, "midi")) as file:
         if kind in AUDIO:
             from aavartham.audio.recording import record
 
             record(plan, sound, file, kind)
+        elif kind == "midi":
+            from aavartham.audio import midi
+
+            file.write(midi.write(plan, sound))
         else:
-            file.write(json.write(song).encode())
+            conversion = convert(song, kind)
+            file.write(conversion.text.encode())
+            if conversion.losses:
+                print(f"aavartham: {kind} cannot hold: {', '.join(conversion.losses)}", file=sys.stderr)
 
 
 @contextmanager

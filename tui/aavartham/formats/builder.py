@@ -85,15 +85,16 @@ class Builder:
         self._new_cycle = self._samam_here = False
         self._units = 0
 
-    def section(self, name: str, place: Place, depth: int = 0) -> None:
+    def section(self, name: str, place: Place, depth: int = 0, moves_time: bool = True) -> None:
         limits.check_nesting(depth, place.line)
         while self._open[-1].depth >= depth:
             self._open.pop()
         part = _Part(safe(name).strip(), depth, place)
         self._open[-1].parts.append(part)
         self._open.append(part)
-        self._holdable.clear()
-        self._new_cycle = True
+        if moves_time:
+            self._holdable.clear()
+            self._new_cycle = True
 
     def new_aavartham(self) -> None:
         self._new_cycle = True

@@ -2,10 +2,12 @@
 
 import codecs
 import re
+from bisect import bisect_right
 from dataclasses import dataclass
 
 from aavartham.formats import limits
 from aavartham.model.errors import AavarthamError
+from aavartham.model.song import Place
 
 LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _BOMS = (
@@ -83,3 +85,17 @@ def lines_of(text: str) -> list[str]:
 def straighten(text: str) -> str:
     """Undo a word processor's quotes and dashes, one character for one."""
     return text if text.isascii() else _TYPOGRAPHIC.sub(lambda match: _TYPOGRAPHY[match[0]], text)
+
+
+class Places:
+    """Lines and columns, for readers that scan a whole text whose lines end in `\\n`."""
+
+    def __init__(self, text: str) -> None:
+        self._starts = [0, *(match.end() for match in re.finditer("\n", text))]
+
+    def at(self, offset: int, length: int = 0) -> Place:
+        line = bisect_right(self._starts, offset)
+        return Place(line, offset - self._starts[line - 1] + 1, length)
+
+    def of(self, match: re.Match[str]) -> Place:
+        return self.at(match.start(), len(match[0]))

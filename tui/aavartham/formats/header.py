@@ -1,6 +1,7 @@
 """Turns what a header says about raga, tala and tempo into the model's values, and reports what it had to guess."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from aavartham.formats.report import Report
@@ -17,6 +18,14 @@ from aavartham.model.text import safe
 DEFAULT_MELA = 29
 DEFAULT_TEMPO = 60.0
 _SCALE_NOTE = re.compile(f"([SRGMPDNsrgmpdn{DOTTED_LETTERS}][\u0307\u0323]?) ?([1-3₁-₃]?)(['^]|\\.(?!\\.))?")
+
+
+def raga_from_notes(report: Report, place: Place, name: str, mela: int | None, used: Iterable[Swara]) -> Raga:
+    """For notations that spell out every pitch, where the notes themselves can stand in for an unknown raga's scale."""
+    scale = sorted({swara.in_octave(0) for swara in used}, key=lambda swara: (swara.step, swara.variant))
+    if mela or ragas.find_raga(name) or not any(swara.variant for swara in scale):
+        return resolve_raga(report, place, name, mela)
+    return resolve_raga(report, place, name, None, " ".join(map(str, [*scale, "S'"])))
 
 
 def resolve_raga(

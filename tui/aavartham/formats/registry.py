@@ -1,6 +1,9 @@
 """Knows every notation, and which one a file is in. Readers and writers are imported only when used."""
 
+import gc
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
@@ -24,7 +27,26 @@ class Notation:
 VNA = Notation(
     "VNA", (".vna", ".vna.md"), "vna.reader", r"(?i)^ *--- *\n(?:.*\n){0,40}? *(?:title|raga|tala) *:|^```vna"
 )
-NOTATIONS = (VNA,)
+GAAYAKA = Notation("Gaayaka", (".gka",), "gaayaka.reader", r"\A(?:999999 +0 +)?0[0-3]{3}0[0-3]{2} +[0-9]{1,3}\b")
+KERN = Notation(
+    "Humdrum", (".krn", ".kern", ".hum"), "humdrum.spine_reader", r"^(?:\*\*\S+ +)*\*\*(?:kern|carnatic|bhat)\b"
+)
+ENTRY = Notation(
+    "Humdrum entry form", (".carnatic", ".bhat"), "humdrum.entry_reader", r"^[^:\n]*//[-=>SRGMPDNsrgmpdn123', ]+/"
+)
+ISARGAM = Notation(
+    "iSargam",
+    (".isargam", ".isg"),
+    "isargam.reader",
+    r"(?i)<!-- *(?:header|tala|composition)|^ *(?:ǁ|‖)|^ *(?:\|\||｜｜)[^|\n]+[|｜]",
+)
+SANGEETHAM = Notation(
+    "sangeetham",
+    (".sng",),
+    "sangeetham.reader",
+    r"(?i)\\(?:th?alam?|set|part|duration) *\{|^ *\[S[wh]\]|^ *\[[^]\n]+\] *\{|^# *(?:raga|th?ala)m? *-",
+)
+NOTATIONS = (VNA, GAAYAKA, KERN, SANGEETHAM, ENTRY, ISARGAM)
 
 
 def read_file(path: Path) -> bytes:
@@ -57,8 +79,22 @@ def read_bytes(data: bytes, name: str = "") -> Song:
 
 
 def read_text(text: str, notation: Notation, name: str = "") -> Song:
-    song: Song = import_module(f"aavartham.formats.{notation.reader}").read(text)
+    reader = import_module(f"aavartham.formats.{notation.reader}")
+    with _no_collection():
+        song: Song = reader.read(text)
     return titled(song, name)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Reading makes many objects and no cycles. Collecting meanwhile would make it slower than linear."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def titled(song: Song, name: str) -> Song:

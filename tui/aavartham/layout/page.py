@@ -11,7 +11,7 @@ from aavartham.layout.frame import Frame, measure, place
 from aavartham.layout.glyphs import Look, room_for
 from aavartham.layout.rows import Ink, Row, Span
 from aavartham.layout.slots import HOLD, KONNAKKOL, REST, Sheet, Slot, sheet_of
-from aavartham.model.song import Aavartham, Passage, Song, between, index_at
+from aavartham.model.song import Aavartham, Passage, Song, between, index_at, sounding
 from aavartham.model.tala import Tala
 
 # Aavarthams measured together. Real songs fit in one run, so their angas line up throughout.
@@ -89,9 +89,8 @@ class Page:
         return Block(rows, frame, slots)
 
     def _margin(self, aavartham: Aavartham) -> list[Span]:
-        number, lines = str(aavartham.index + 1), self.song.lines
-        touching = lines[max(index_at(lines, aavartham.start), 0) : index_at(lines, aavartham.end) + 1]
-        faulty = any(line.fitted and line.start < aavartham.end and line.end > aavartham.start for line in touching)
+        number = str(aavartham.index + 1)
+        faulty = any(line.fitted for line in sounding(self.song.lines, aavartham.start, aavartham.end))
         return [Span(self._gutter - len(number) - 1, number + "!" * faulty, Ink.FAULT if faulty else Ink.NUMBER)]
 
     def _sahitya(self, placed: list[tuple[Slot, int]]) -> Iterator[Span]:
@@ -118,7 +117,7 @@ class Page:
             rows[0] = Row((*rows[0].spans, Span(x, aside, Ink.NUMBER)))
         else:
             rows += self.wrapped(aside, self._gutter + 2, Ink.NUMBER)
-        for line in song.lines[max(index_at(song.lines, start), 0) : index_at(song.lines, end) + 1]:
+        for line in sounding(song.lines, start, end):
             for remark in line.remarks:
                 if start <= remark.start < end:
                     rows += self.wrapped(f"✎ {remark.text}", self._gutter + 2, Ink.REMARK)

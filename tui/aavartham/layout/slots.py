@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import lcm
 
 from aavartham.layout.glyphs import Look, room_for
-from aavartham.model.song import Aavartham, Note, Song, between, index_at, index_from
+from aavartham.model.song import Aavartham, Note, Song, between, sounding
 
 HOLD, REST, ORNAMENT = ",", "-", "≈"
 _FINEST = 16  # divisions of a count that can still be read
@@ -44,11 +44,11 @@ MELODY, VOICE, KONNAKKOL = "melody", "voice", "konnakkol"
 
 def sheet_of(song: Song, aavartham: Aavartham, look: Look) -> Sheet:
     start, end = aavartham.start, aavartham.end
-    voices = [notes for voice in song.voices if _sounding(notes := voice.notes, start, end)]
+    voices = [notes for voice in song.voices if sounding(notes := voice.notes, start, end)]
     strokes = {each.start: look.text(each.text) for each in between(song.konnakkol, start, end)}
     syllables = between(song.sahitya, start, end)
-    has_melody = not strokes or bool(_sounding(song.notes, start, end))
-    parts = [_sounding(notes, start, end) for notes in [song.notes] * has_melody + voices]
+    has_melody = not strokes or bool(sounding(song.notes, start, end))
+    parts = [sounding(notes, start, end) for notes in [song.notes] * has_melody + voices]
     edges = {edge for notes in parts for note in notes for edge in (note.start, note.end)}
     onsets = sorted(edges.union(strokes, (each.start for each in syllables)))
 
@@ -66,11 +66,6 @@ def sheet_of(song: Song, aavartham: Aavartham, look: Look) -> Sheet:
         for bound, cut, glyphs, syllable in zip(bounds, cuts, zip(*columns, strict=True), sung, strict=True)
     ]
     return Sheet(slots, (MELODY,) * has_melody + (VOICE,) * len(voices) + (KONNAKKOL,) * bool(strokes))
-
-
-def _sounding(notes: Sequence[Note], start: Fraction, end: Fraction) -> Sequence[Note]:
-    first = index_from(notes, start)
-    return notes[first - (first > 0 and notes[first - 1].end > start) : index_from(notes, end)]
 
 
 def _gather(words: list[tuple[Fraction, str]], bounds: list[tuple[Fraction, Fraction]]) -> list[str]:
@@ -134,7 +129,7 @@ def _glyphs(song: Song, notes: Sequence[Note], bounds: list[tuple[Fraction, Frac
         begun = [at for at in range(first, index) if at or notes[0].start >= start]
         if not begun:
             is_held = index > 0 and notes[index - 1].end > start
-            yield HOLD if is_held else REST if song.lines[max(index_at(song.lines, start), 0)].end > start else ""
+            yield HOLD if is_held else REST if song.line_at(start).end > start else ""
             continue
         raga = song.setting_at(start).raga
         texts = {

@@ -180,7 +180,13 @@ class Timed(Protocol):
     def start(self) -> Fraction: ...
 
 
+class Lasting(Timed, Protocol):
+    @property
+    def end(self) -> Fraction: ...
+
+
 T = TypeVar("T", bound=Timed)
+L = TypeVar("L", bound=Lasting)
 _start = attrgetter("start")
 
 
@@ -196,6 +202,12 @@ def index_from(events: Sequence[Timed], time: Fraction) -> int:
 
 def between(events: Sequence[T], start: Fraction, end: Fraction) -> Sequence[T]:
     return events[index_from(events, start) : index_from(events, end)]
+
+
+def sounding(events: Sequence[L], start: Fraction, end: Fraction) -> Sequence[L]:
+    """Those that start in a stretch of time, and the one already under way when it opens."""
+    first = index_from(events, start)
+    return events[first - (first > 0 and events[first - 1].end > start) : index_from(events, end)]
 
 
 def _in_force(events: Sequence[T], time: Fraction) -> T:

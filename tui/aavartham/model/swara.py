@@ -73,3 +73,7 @@ class Swara:
 def step_of(letter: str, octave: int) -> int:
     """Letters above middle Sa, which orders swaras before their variants are known."""
     return LETTERS.index(letter) + 7 * octave
+
+
+POSITIONS = tuple(map(Swara.parse, ("S", "R1", "R2", "G2", "G3", "M1", "M2", "P", "D1", "D2", "N2", "N3")))
+"""The usual name of each of the twelve semitones."""

@@ -95,6 +95,11 @@ def find_tala(text: str) -> Tala | None:
     return replace(tala, kalai=_KALAI_WORDS.get(kalai[1], 1)) if kalai else tala
 
 
+def is_hindustani(text: str) -> bool:
+    tala = find_tala(text)
+    return tala is not None and tala.name in _HINDUSTANI
+
+
 def find_gati(text: str) -> int | None:
     """The gati in `3`, `tisra` or `Adi (tisra gati)`."""
     text = text.strip().lower()

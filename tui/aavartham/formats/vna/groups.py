@@ -130,18 +130,20 @@ def _role_of(code: str, group: Group, parted: bool) -> tuple[str, int]:
     if not code.strip("|‖ "):
         return "", 0
     stray = stray_share(code)
-    if SWARAS not in group.roles or SAHITYA in group.roles:
-        # Lyrics are mostly vowels and other consonants, so a few strays still mean swaras with a typo.
-        is_swaras = stray == 0 or (stray < 0.3 and bool(_CAPITAL.search(code)))
-        return SWARAS if is_swaras else "", 0
-    above = group.roles[SWARAS].text
-    if stray == 0 and (parted or (code.strip("-*| ") and not _CAPITAL.search(above.replace(",", "")))):
-        return SWARAS if "*" not in code or _CAPITAL.search(code) else SAHITYA, 0
-    capitals, letters = len(_CAPITAL.findall(code)), sum(map(str.isalpha, code[:400]))
-    has_vowels = len(re.findall("[aeiouāīūēō]", code[:400], re.IGNORECASE)) > 1
-    return SWARAS if capitals and (
-        stray == 0 or (stray < 0.3 and capitals > letters / 2 and not has_vowels)
-    ) else SAHITYA, 0
+    if SWARAS in group.roles and SAHITYA not in group.roles and not (parted and stray == 0):
+        return SAHITYA if is_sahitya(code, group.roles[SWARAS].text) else SWARAS, 0
+    # Lyrics are mostly vowels and other consonants, so a few strays still mean swaras with a typo.
+    return SWARAS if stray == 0 or (stray < 0.3 and _CAPITAL.search(code)) else "", 0
+
+
+def is_sahitya(code: str, above: str) -> bool:
+    """Whether the line straight under a swara line is its sahitya, and not the next swara line."""
+    stray, capitals = stray_share(code), len(_CAPITAL.findall(code))
+    if stray == 0:
+        both_small = any(map(str.islower, code)) and not any(map(str.isupper, above))
+        return not capitals and not both_small
+    vowels = len(re.findall("[aeiouāīūēō]", code[:400], re.IGNORECASE))
+    return stray >= 0.3 or vowels > 1 or capitals <= sum(map(str.isalpha, code[:400])) / 2
 
 
 def _header(match: re.Match[str], place: Place, report: Report) -> Header:

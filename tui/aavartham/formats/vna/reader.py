@@ -34,7 +34,7 @@ _RAGA_KEYS = ("raga", "mela", "arohana", "avarohana")
 _SCOPED_KEYS = (*_RAGA_KEYS, "tala", "kalai", "gati", "tempo", "tala-sound")
 _LINE_KEYS = ("eduppu", "sangati", "claps", "samam")
 _SONG_KEYS = ("title", "composer", "type", "language", "key", "transit", "eduppu", "vna")
-_BEATS = re.compile(r"[+-]?[0-9]{1,3}(?:/[1-9][0-9]{0,3}|\.[0-9]{1,3})?")
+_BEATS = re.compile(r"[+-]?[0-9]{1,4}(?:/[1-9][0-9]{0,3}|\.[0-9]{1,3})?")
 
 _Given = dict[str, tuple[str, Place]]
 

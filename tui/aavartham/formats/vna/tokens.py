@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from aavartham.formats.report import Report
 from aavartham.formats.units import DOTTED_LETTERS, HOLD, REST, Unit, letter_and_octave
 from aavartham.model.song import ZERO, Mark, Place
-from aavartham.model.swara import octave_marks
+from aavartham.model.swara import octave_marks, step_of
 
 SUFFIXES = {"~": Mark.KAMPITA, "!": Mark.STRESS, "*": Mark.FOREIGN, "?": Mark.INFERRED}
 NAMED_MARKS = {"sphurita": Mark.SPHURITA, "nokku": Mark.NOKKU, "upbow": Mark.UP_BOW, "downbow": Mark.DOWN_BOW}
@@ -15,7 +15,7 @@ _SWARA = rf"([_/\\]{{0,3}})({_LETTER})([.'\"…]*+[0-9]?[.'\"…]*+)([~!*?]*+)(?
 _UNIT = re.compile(rf"(<)?{_SWARA}(?(1)>)|(.)")
 _ANY_SWARA = re.compile(_SWARA)
 _PIECE = re.compile(r"\|\||[|‖ǁ]|(?:\\[|]|[^\s|‖ǁ])++")
-_GATI = re.compile(r":([0-9]{1,3})$")
+_GATI = re.compile(r":([0-9]{1,4})$")
 _AMOUNT = re.compile(r"([+-]?[0-9]{1,4}(?:\.[0-9]+)?)(c|ms|%)")
 _COMMENT = re.compile(r"(?:^|(?<=[\s|]))#")
 
@@ -144,3 +144,15 @@ def spell(unit: Unit, falling: bool = False) -> str:
     text = f"{prefix}{unit.sign}{unit.variant or ''}{octave_marks(unit.octave)}{suffix}"
     text += f"{{{','.join(words)}}}" if words else ""
     return text if unit.length else f"<{text}>"
+
+
+def spell_all(tokens: list[list[Unit]]) -> list[str]:
+    """Tokens as VNA writes them, with each slide leaning the way it goes."""
+    texts, last = [], None
+    for token in tokens:
+        texts.append("")
+        for unit in token:
+            step = step_of(unit.sign, unit.octave) if unit.is_swara else last
+            texts[-1] += spell(unit, falling=last is not None and step is not None and step < last)
+            last = step
+    return texts

@@ -1,0 +1,58 @@
+"""Damages good files at random, and puts whatever still opens through the rest of the program."""
+
+import re
+from itertools import islice
+
+from aavartham import AavarthamError, convert, loads
+from aavartham.audio.mixer import Mixer
+from aavartham.audio.sound import Sound
+from aavartham.formats.outputs import NOTATIONS, OUTPUTS
+from aavartham.layout.glyphs import Look
+from aavartham.layout.page import Page
+from aavartham.practice.plan import Plan, Step
+from aavartham.practice.schedule import Schedule
+from helpers import vna
+
+_SONG = vna(
+    "[pallavi]\n# remark: slowly\nS,R~G /M<P>D,N S'ND:3 P{+20c},-- ||\nśrī-ga- ṇa--- --- tha--- ||\n"
+    "voice 2 = S , P , ||\n[[two]]\n@raga: bhairavi\n@tala: 0++234\n@tempo: 90\n@eduppu: -1\nP D N S' | N. D2\nkonnakkol = ta ka di mi",
+    tala="Eka",
+)
+SEEDS = {f"song{OUTPUTS[notation][0]}": convert(_SONG, notation).text for notation in NOTATIONS}
+_ODD = [
+    *"0123456789()[]{}<>|\\/-=*#@$%+~,;.:'\"`\n\t ²٣ǁ⒭\u0323\u0305\x1b\x00",
+    "||",
+    "//",
+    "==",
+    "999999",
+    "0",
+    "*^",
+    "\\-",
+    "---",
+]
+
+
+def mangled(text, random):
+    pieces = re.findall(r"\w+|.", text, re.DOTALL)
+    for _ in range(random.randint(1, 8)):
+        at, kind = random.randrange(len(pieces) + 1), random.random()
+        if kind < 0.3:
+            del pieces[at : at + random.choice([1, 1, 3, 20])]
+        elif kind < 0.7:
+            pieces[at : at + random.randint(0, 1)] = [random.choice(_ODD)] * random.choice([1, 1, 1, 2, 40])
+        else:
+            source = random.randrange(len(pieces) + 1)
+            pieces[at:at] = pieces[source : source + random.randint(1, 12)] * random.choice([1, 1, 5])
+    return "".join(pieces)
+
+
+def exercise(text, name, random):
+    try:
+        song = loads(text, name)
+    except AavarthamError:
+        return None
+    list(islice(Page(song, random.choice([30, 80]), Look()).rows(), 200))
+    Mixer(Schedule(Plan(song, song.tempo), Step(song.lines[0].start)), Sound(drone=0), 8000).render(0, 16384)
+    if song.end < 400:
+        convert(song, random.choice([*NOTATIONS, "json"]))
+    return song

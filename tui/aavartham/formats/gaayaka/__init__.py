@@ -1,0 +1,1 @@
+"""Gaayaka `.gka`: solfa syllables in ASCII, with phrases, transits and brackets for speed."""

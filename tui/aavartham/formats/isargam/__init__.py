@@ -1,0 +1,1 @@
+"""iSargam: printed sargam notation in Unicode, with combining marks for octave, speed and ornament."""
