@@ -76,3 +76,13 @@ def card(monkeypatch, clock):
     module.pull = pull
     monkeypatch.setitem(sys.modules, "sounddevice", module)
     return module
+
+
+@pytest.fixture(autouse=True)
+def home(monkeypatch, tmp_path):
+    """No test reads or writes the real user's files, on any platform."""
+    import platformdirs
+
+    for kind in ("config", "data", "state", "cache"):
+        monkeypatch.setattr(platformdirs, f"user_{kind}_path", lambda *_, kind=kind: tmp_path / "home" / kind)
+    return tmp_path / "home"

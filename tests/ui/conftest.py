@@ -2,7 +2,7 @@ from contextlib import asynccontextmanager
 
 import pytest
 
-from aavartham.formats import registry
+from aavartham.editing.document import Document
 from aavartham.ui.app import AavarthamApp
 
 
@@ -46,9 +46,12 @@ def path(tmp_path):
 @pytest.fixture
 def opened(clock, path):
     @asynccontextmanager
-    async def run(text, size=(80, 24), silent=True):
-        path.write_text(text, "utf-8")
-        async with AavarthamApp(registry.load(path), silent=silent).run_test(size=size) as pilot:
+    async def run(text=None, size=(80, 24), silent=True):
+        if text:
+            path.write_text(text, "utf-8")
+        async with AavarthamApp(Document.open(path) if text or path.exists() else None, silent=silent).run_test(
+            size=size
+        ) as pilot:
             await pilot.pause()
             yield Student(pilot, clock)
 

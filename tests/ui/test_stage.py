@@ -111,7 +111,7 @@ async def test_every_command_names_an_action_that_exists(opened):
 
 async def test_without_sound_it_says_why_and_plays_on(opened):
     async with opened(SONG) as student:
-        student.app.player.use(DeviceError("PortAudio is missing. Install it"))
+        student.app.studio.player.use(DeviceError("PortAudio is missing. Install it"))
         await student.press("space")
         await student.listen(1.5)
         assert "No sound: PortAudio is missing" in student.screen

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, slots=True)
 class Moment:
     cue: Cue
+    seconds: float
     time: Fraction
 
     @property
@@ -76,8 +77,8 @@ class Player:
         self._prepare(sound)
         self._splice(make)
 
-    def change(self, plan: Plan, sound: Sound) -> None:
-        """Go on from the same place under a new plan or sound."""
+    def change(self, plan: Plan, sound: Sound, keep_step: bool = True) -> None:
+        """Go on from the same beat under a new plan or sound. Rounds and repeats start afresh unless `keep_step`."""
         current = self.schedule
         if current is None:
             return
@@ -85,7 +86,9 @@ class Player:
         def make(start: float, _: float) -> "Mixer | None":
             if (cue := current.cue_at(start)) is None:
                 return None
-            self.schedule = Schedule(plan, cue.step(start), max(start, current.start))
+            step = cue.step(start)
+            step = step if keep_step else Step(step.time, entry=step.entry)
+            self.schedule = Schedule(plan, step, max(start, current.start))
             return self._mixer(self.schedule, sound, fresh=False)
 
         self._outgoing = current
@@ -112,7 +115,7 @@ class Player:
         if cue is None:
             self.schedule = None
             return None
-        return Moment(cue, cue.time(now))
+        return Moment(cue, now, cue.time(now))
 
     def close(self) -> None:
         if self.speaker:

@@ -9,11 +9,14 @@ from aavartham.formats.outputs import OUTPUTS
 from aavartham.model.sruti import Sruti
 from aavartham.model.swara import Tuning
 from aavartham.model.text import safe
+from aavartham.practice.lessons import LESSONS
+from aavartham.practice.speeds import SPEEDS
 
 _COMMANDS = {
     "show": "print the grid",
     "check": "report what is wrong in files",
     "export": "write a song as another notation or as sound",
+    "lesson": "open or write a traditional exercise in any raga",
 }
 _SONG = "a file, or part of a title in the library"
 
@@ -51,9 +54,21 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _app(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("song", metavar="SONG", nargs="?", help=_SONG)
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+    _in_app(parser)
+
+
+def _in_app(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--play", action="store_true", help="start playing at once")
     parser.add_argument("--silent", action="store_true", help="use no sound device")
-    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+
+
+def _lesson(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", choices=LESSONS, help=" ".join(LESSONS))
+    parser.add_argument("--raga", metavar="R", default="Mayamalavagowla", help="default: Mayamalavagowla")
+    parser.add_argument("--tala", metavar="T", help="default: Adi, or the seven alankarams' own. “all” gives all 35")
+    _in_app(parser)
+    _output(parser, required=False)
 
 
 def _show(parser: argparse.ArgumentParser) -> None:
@@ -80,6 +95,8 @@ def _output(parser: argparse.ArgumentParser, required: bool) -> None:
     sound.add_argument("--tempo", metavar="BPM", type=_between(10, 400), help="counts a minute")
     sound.add_argument("--sruti", type=_sruti, help="Sa, as a note (C#) or a kattai (1.5)")
     sound.add_argument("--tuning", type=Tuning, choices=list(Tuning), default=Tuning.JUST)
+    sound.add_argument("--speed", choices=SPEEDS, default="1", help="over an unchanged tala")
+    sound.add_argument("--repeats", metavar="N", type=_between(1, 999), default=1, help="times through")
     for part in ("melody", "drone", "tala"):
         sound.add_argument(f"--no-{part}", action="store_true", help=f"leave the {part} out")
 
@@ -100,4 +117,4 @@ def _sruti(text: str) -> Sruti:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-_GRAMMARS = {"app": _app, "show": _show, "check": _check, "export": _export}
+_GRAMMARS = {"app": _app, "show": _show, "check": _check, "export": _export, "lesson": _lesson}

@@ -15,6 +15,7 @@ from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Song
 from aavartham.model.sruti import Sruti
 from aavartham.practice.plan import Plan
+from aavartham.practice.speeds import regroup
 from aavartham.storage import atomic
 
 
@@ -26,7 +27,8 @@ def format_of(options: Namespace) -> str:
 
 
 def deliver(song: Song, kind: str, options: Namespace) -> None:
-    plan = Plan(song, options.tempo or song.tempo)
+    song = regroup(song, options.speed, None).song
+    plan = Plan(song, options.tempo or song.tempo, rounds=options.repeats)
     levels = {part: float(not getattr(options, f"no_{part}")) for part in ("melody", "drone", "tala")}
     sound = Sound(options.sruti or song.sruti or Sruti(), options.tuning, **levels)  # type: ignore[arg-type]
     with _opened(options.output, options.force, binary=kind in (*AUDIO, "midi")) as file:

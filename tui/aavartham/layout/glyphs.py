@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from rich.cells import cell_len
 
+from aavartham.layout.scripts import SCRIPTS, SWARA_NAMES, transliterated
 from aavartham.model.raga import Raga
 from aavartham.model.song import Mark, Note
 from aavartham.model.swara import LETTERS, Swara, octave_marks
@@ -29,14 +30,24 @@ _PLAIN = {
 @dataclass(frozen=True, slots=True)
 class Look:
     ascii: bool = False
+    script: str = SCRIPTS[0]
 
     def text(self, text: str) -> str:
-        return to_ascii(text) if self.ascii else text
+        if self.ascii and not text.isascii():
+            return to_ascii(transliterated(text, "latin"))
+        return text
+
+    def words(self, text: str, informal: bool) -> str:
+        """Sahitya or konnakkol. Plain ASCII can show other scripts only in Latin."""
+        return self.text(transliterated(text, "latin" if self.ascii else self.script, informal))
 
     def swara(self, swara: Swara, numbered: bool = False, inferred: bool = False) -> str:
         number = swara.variant if numbered else 0
         if self.ascii:
             return f"{swara.letter}{number or ''}{octave_marks(swara.octave)}"
+        if self.script not in SCRIPTS[:2]:  # a dot over an Indic letter would be read as part of it
+            name = transliterated(SWARA_NAMES[swara.letter], self.script)
+            return name + _SUBSCRIPTS[number].strip() + octave_marks(swara.octave)
         dot = _RINGS[swara.octave] if inferred and swara.octave in _RINGS else _DOTS[swara.octave]
         return unicodedata.normalize("NFC", swara.letter + dot) + _SUBSCRIPTS[number].strip()
 

@@ -10,7 +10,8 @@ from aavartham.layout import ruler
 from aavartham.layout.frame import Frame, measure, place
 from aavartham.layout.glyphs import Look, room_for
 from aavartham.layout.rows import Ink, Row, Span
-from aavartham.layout.slots import HOLD, KONNAKKOL, REST, Sheet, Slot, sheet_of
+from aavartham.layout.sangatis import changed_notes
+from aavartham.layout.slots import HOLD, KONNAKKOL, MELODY, REST, Sheet, Slot, sheet_of
 from aavartham.model.song import Aavartham, Passage, Song, between, index_at, sounding
 from aavartham.model.tala import Tala
 
@@ -72,6 +73,7 @@ class Page:
     def _set(self, aavartham: Aavartham) -> Block:
         frame, sheet = self._frame(aavartham), self._sheet(aavartham)
         rows, slots = self._captions(aavartham) or [Row()], []
+        changed = changed_notes(self.song, aavartham.start, aavartham.end)
         sung = any(slot.syllable for slot in sheet.slots)
         for number, system in enumerate(frame.systems):
             angas = (list(columns) for _, columns in groupby(system, lambda column: column.anga))
@@ -81,7 +83,7 @@ class Page:
             slots += [(slot, x, number) for slot, x in placed]
             time = Passage(placed[0][0].start, placed[-1][0].end)
             for index, track in enumerate(sheet.tracks):
-                spans = list(_track(placed, index, track == KONNAKKOL))
+                spans = list(_track(placed, index, track == KONNAKKOL, changed if track == MELODY else set()))
                 spans += self._margin(aavartham) if number == index == 0 else []
                 rows.append(Row(ruler.ruled(frame, system, self.look, spans), time))
                 if sung and index == 0:
@@ -140,11 +142,19 @@ class Page:
         return [Row((Span(x, part, ink),)) for part in textwrap.wrap(text, room)]
 
 
-def _track(placed: list[tuple[Slot, int]], index: int, spoken: bool) -> Iterator[Span]:
+def _track(placed: list[tuple[Slot, int]], index: int, spoken: bool, changed: set[Fraction]) -> Iterator[Span]:
     for at, (slot, x) in enumerate(placed):
         if not (glyph := slot.glyphs[index]):
             continue
-        ink = Ink.HOLD if glyph in (HOLD, REST) else Ink.KONNAKKOL if spoken else Ink.SWARA
+        ink = (
+            Ink.HOLD
+            if glyph in (HOLD, REST)
+            else Ink.KONNAKKOL
+            if spoken
+            else Ink.CHANGED
+            if slot.start in changed
+            else Ink.SWARA
+        )
         yield Span(x, glyph, ink, Passage(slot.start, slot.end), slot.underlines)
         following, next_x = placed[at + 1] if at + 1 < len(placed) else (slot, x)
         gap = next_x - x - room_for(glyph)

@@ -8,7 +8,7 @@ from aavartham.layout.rows import Ink, Row, Span
 from aavartham.model.song import Song
 
 _SGR = {
-    Ink.SWARA: "1", Ink.HEADING: "1;33", Ink.SAMAM: "1", Ink.SYLLABLE: "36", Ink.KONNAKKOL: "1", Ink.FAULT: "1;31",
+    Ink.SWARA: "1", Ink.CHANGED: "1;3;32", Ink.HEADING: "1;33", Ink.SAMAM: "1", Ink.SYLLABLE: "36", Ink.KONNAKKOL: "1", Ink.FAULT: "1;31",
     Ink.REMARK: "3", Ink.BAR: "2", Ink.FILLER: "2", Ink.NUMBER: "2", Ink.RULER: "2",
 }  # fmt: skip
 

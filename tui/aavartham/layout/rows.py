@@ -13,6 +13,8 @@ class Ink(StrEnum):
     """What a piece of text is, which decides how it is drawn."""
 
     SWARA = auto()
+    CHANGED = auto()
+    """A swara that the sangati before did not have."""
     HOLD = auto()
     SYLLABLE = auto()
     FILLER = auto()

@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import lcm
 
 from aavartham.layout.glyphs import Look, room_for
+from aavartham.layout.scripts import SCRIPTS, is_informal
 from aavartham.model.song import Aavartham, Note, Song, between, sounding
 
 HOLD, REST, ORNAMENT = ",", "-", "≈"
@@ -45,8 +46,9 @@ MELODY, VOICE, KONNAKKOL = "melody", "voice", "konnakkol"
 def sheet_of(song: Song, aavartham: Aavartham, look: Look) -> Sheet:
     start, end = aavartham.start, aavartham.end
     voices = [notes for voice in song.voices if sounding(notes := voice.notes, start, end)]
-    strokes = {each.start: look.text(each.text) for each in between(song.konnakkol, start, end)}
+    strokes = {each.start: look.words(each.text, informal=True) for each in between(song.konnakkol, start, end)}
     syllables = between(song.sahitya, start, end)
+    informal = look.script != SCRIPTS[0] and is_informal(song)
     has_melody = not strokes or bool(sounding(song.notes, start, end))
     parts = [sounding(notes, start, end) for notes in [song.notes] * has_melody + voices]
     edges = {edge for notes in parts for note in notes for edge in (note.start, note.end)}
@@ -60,7 +62,7 @@ def sheet_of(song: Song, aavartham: Aavartham, look: Look) -> Sheet:
         columns.append(
             [text or (HOLD if song.line_at(a).end > a else "") for text, (a, _) in zip(spoken, bounds, strict=True)]
         )
-    sung = _gather([(each.start, look.text(each.text)) for each in syllables], bounds)
+    sung = _gather([(each.start, look.words(each.text, informal)) for each in syllables], bounds)
     slots = [
         Slot(*bound, cut[1], cut[2], cut[3], glyphs, syllable)
         for bound, cut, glyphs, syllable in zip(bounds, cuts, zip(*columns, strict=True), sung, strict=True)

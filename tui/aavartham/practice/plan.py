@@ -12,6 +12,7 @@ from itertools import count
 from math import ceil
 
 from aavartham.model.song import ZERO, Passage, Setting, Song, index_at
+from aavartham.practice.loops import has_music, line_at
 
 TEMPOS = (10.0, 400.0)
 
@@ -104,10 +105,9 @@ def stretches(plan: Plan, step: Step) -> Iterator[Stretch]:
     for round_ in count(step.round):
         for phrase in _phrases(plan, step.time if step.phrase is None else step.phrase):
             turns = _turns(plan, phrase)
-            run = phrase if len(turns) > 1 or plan.echo or plan.sangati_takes > 1 else bounds
             for take in range(min(step.take, len(turns) - 1), len(turns)):
                 step = Step(step.time, round_, phrase.start, take)
-                yield from _music(plan, step, phrase.end, turns[take], run)
+                yield from _music(plan, step, phrase.end, turns[take], phrase)
                 if take + 1 < len(turns):
                     yield from _wait(plan, step, phrase)
                     step = Step(phrase.start)
@@ -121,26 +121,29 @@ def stretches(plan: Plan, step: Step) -> Iterator[Stretch]:
 
 def _phrases(plan: Plan, time: Fraction) -> Iterator[Passage]:
     """The whole passage, or its lines where each is to be repeated. Short lines join up to fill an aavartham."""
-    bounds, lines = plan.bounds, plan.song.lines
+    song, bounds = plan.song, plan.bounds
     if not plan.echo and plan.sangati_takes == 1:
         yield bounds
         return
-    index = max(index_at(lines, time), 0)
-    start = max(min(lines[index].start, time), bounds.start)
+    line = line_at(song, time)
+    start = max(line.start if line.start <= time < line.end else time, bounds.start)
     while start < bounds.end:
-        beats, end = plan.song.aavartham_at(start).tala.beats, bounds.end
-        for index in range(max(index_at(lines, start), 0) + 1, len(lines)):
-            following = lines[index]
-            is_whole = following.start - start >= beats or following.sangati
-            if following.start >= end or is_whole or plan.song.heading_at(following.start).start == following.start:
-                end = min(following.start, end)
+        heading, end = song.heading_at(start), start
+        while (line := line_at(song, end)).start <= end < line.end and song.heading_at(end) is heading:
+            if end > start and (end - start >= song.aavartham_at(start).tala.beats or song.line_at(end).sangati):
                 break
-        yield Passage(start, end)
+            end = line.end
+        if end == start:  # silence before an entry, or after a section's last line
+            later = song.headings[index_at(song.headings, start) + 1 :][:1]
+            end = line.start if line.start > start else later[0].start if later else bounds.end
+        yield Passage(start, min(end, bounds.end))
         start = end
 
 
 def _turns(plan: Plan, phrase: Passage) -> list[Turn]:
     takes = plan.sangati_takes if plan.song.line_at(phrase.start).sangati else 1
+    if (takes == 1 and not plan.echo) or not has_music(plan.song, phrase):
+        return [Turn.PLAY]
     return ([Turn.PLAY, Turn.SING] if plan.echo else [Turn.PLAY]) * takes
 
 

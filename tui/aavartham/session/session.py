@@ -1,4 +1,4 @@
-"""One open song, and everything a student can ask of it."""
+"""One open song, and how it is being practised."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -6,19 +6,48 @@ from typing import Any
 
 from aavartham.audio.player import Player
 from aavartham.audio.sound import Sound
-from aavartham.model.song import Passage, Song
-from aavartham.practice.plan import TEMPOS, Plan
+from aavartham.editing.document import Document
+from aavartham.model.song import ZERO, Passage, Song
+from aavartham.practice import loops, stepping
+from aavartham.practice.options import Practice, usable_tempo
+from aavartham.practice.plan import Turn
+from aavartham.practice.speeds import regroup
 from aavartham.session.transport import Transport
+from aavartham.storage.log import Sitting
 
 
 class Session:
-    def __init__(self, song: Song, player: Player, sound: Sound) -> None:
-        self.song = song
-        self.transport = Transport(player, Plan(song, song.tempo), replace(sound, sruti=song.sruti or sound.sruti))
+    def __init__(
+        self, document: Document, player: Player, sound: Sound, practice: Practice, place: Fraction = ZERO
+    ) -> None:
+        self.document, self.practice = document, practice
+        self.sitting = Sitting()
+        self.mark: Fraction | None = None
+        """The first end of a range being marked, as written."""
+        self._written = document.song
+        self._view = regroup(self._written, practice.speed, practice.passage)
+        self.transport = Transport(player, practice.plan(self._view), sound)
+        self.transport.cursor = self._view.to_shown(place)
+        self._kept_up = (0.0, 0.0)
+        """A tempo, and the beats played at it without a break."""
+
+    @property
+    def song(self) -> Song:
+        """As shown and played, which at another speed is not as written."""
+        return self._view.song
+
+    @property
+    def loop(self) -> Passage | None:
+        return self._view.loop
 
     @property
     def cursor(self) -> Fraction:
         return self.transport.cursor
+
+    @property
+    def place(self) -> Fraction:
+        """The cursor, in the song as written."""
+        return self._view.to_written(self.cursor)
 
     @property
     def sound(self) -> Sound:
@@ -28,25 +57,98 @@ class Session:
     def tempo(self) -> float:
         """Counts a minute at the cursor."""
         moment = self.transport.moment
-        written = self.song.setting_at(self.cursor).tempo / self.song.tempo
-        return moment.stretch.tempo if moment else self.transport.plan.tempo * written
+        return (
+            moment.stretch.tempo
+            if moment
+            else self.practice.tempo * self.song.setting_at(self.cursor).tempo / self.song.tempo
+        )
+
+    def follow(self) -> None:
+        """Keep up with the player, and count the time for the log."""
+        before = self.transport.moment
+        self.transport.follow()
+        if before and (now := self.transport.moment) and 0 <= (seconds := now.seconds - before.seconds) < 60:
+            self.sitting.seconds += seconds
+            tempo, beats = self._kept_up
+            beats = beats * (tempo == now.stretch.tempo) + seconds / now.stretch.seconds_a_beat * (
+                now.stretch.turn is not Turn.COUNT_IN
+            )
+            self._kept_up, speed = (now.stretch.tempo, beats), self.practice.speed
+            if beats >= now.stretch.setting.tala.beats:
+                self.sitting.tempos[speed] = max(now.stretch.tempo, self.sitting.tempos.get(speed, 0))
 
     def toggle_play(self) -> None:
+        self.follow()
+        self._kept_up = (0.0, 0.0)
         self.transport.pause() if self.transport.is_playing else self.transport.play()
 
     def play_aavartham(self) -> None:
-        aavartham = self.song.aavartham_at(self.cursor)
-        self.transport.play_once(Passage(aavartham.start, aavartham.end))
+        self.transport.play_once(loops.passage_at(self.song, self.cursor, "aavartham"))
 
     def seek(self, time: Fraction) -> None:
-        self.transport.seek(time)
+        """A loop goes along with the cursor. A marked range cannot, so leaving it ends it."""
+        if self.loop and not self.loop.start <= time < self.loop.end:
+            self.go_to(self._view.to_written(time))
+        else:
+            self.transport.seek(time)
+
+    def go_to(self, place: Fraction) -> None:
+        """Seek to a time in the song as written."""
+        passage, kind = self.practice.passage, self.practice.loop
+        if passage and not passage.start <= place < passage.end:
+            self.set_loop("" if kind == "range" else kind, place)
+        self.transport.seek(self._view.to_shown(place))
+
+    def step_aavartham(self, direction: int) -> None:
+        if self.loop:
+            self.go_to(stepping.by_aavartham(self._written, self.place, direction))
+        else:
+            self.seek(stepping.by_aavartham(self.song, self.cursor, direction))
+
+    def set_loop(self, kind: str, place: Fraction | None = None) -> None:
+        passage = loops.passage_at(self._written, self.place if place is None else place, kind) if kind else None
+        self.practise(loop=kind, passage=passage)
+
+    def cycle_loop(self) -> None:
+        kinds = ("", *loops.KINDS, "", "range", "")
+        self.set_loop(kinds[kinds.index(self.practice.loop) + 1])
+
+    def mark_range(self) -> None:
+        """The first call marks one end. The second loops from there to here, both notes included."""
+        if self.mark is None:
+            self.mark = self.place
+            self.set_loop("")
+            return
+        (start, last), self.mark = sorted((self.mark, self.place)), None
+        note, following = self._written.note_at(last), stepping.by_note(self._written, last, 1)
+        end = note.end if note else following if following > last else self._written.end
+        self.practise(loop="range", passage=Passage(start, end))
 
     def nudge_tempo(self, step: int) -> None:
-        tempo = min(max(round(self.transport.plan.tempo) + step, TEMPOS[0]), TEMPOS[1])
-        self.transport.change(replace(self.transport.plan, tempo=tempo), self.sound)
+        self.practise(tempo=usable_tempo(self.practice.tempo + step))
 
-    def set_sound(self, **changes: Any) -> None:
-        self.transport.change(self.transport.plan, replace(self.sound, **changes))
+    def practise(self, **changes: Any) -> None:
+        """Change any option. Play goes on from the same place, or from the nearest that makes sense."""
+        self.follow()
+        before, place, shown = self.practice, self.place, self.song
+        self.practice = practice = replace(before, **changes)
+        if self._written is not self.document.song or (before.speed, before.passage) != (
+            practice.speed,
+            practice.passage,
+        ):
+            self._written = self.document.song
+            self._view = regroup(self._written, practice.speed, practice.passage)
+        plan, cursor = practice.plan(self._view), self.cursor
+        is_regrouped = self.song is not shown and (before.speed, practice.speed) != ("1", "1")
+        if is_regrouped:
+            cursor = self._view.to_shown(place)
+            cursor = (
+                max(self.song.aavartham_at(cursor).start, plan.bounds.start) if self.transport.is_playing else cursor
+            )
+        self.transport.replan(plan, cursor, restart=is_regrouped)
+
+    def set_sound(self, sound: Sound) -> None:
+        self.transport.change(self.transport.plan, sound)
 
     def sound_note(self) -> None:
         """Let the note at the cursor be heard, briefly."""

@@ -60,6 +60,20 @@ class Transport:
         self.plan, self.sound = plan, sound
         self.player.change(self._effective(), sound)
 
+    def replan(self, plan: Plan, cursor: Fraction, restart: bool) -> None:
+        """Take up a new plan. Play carries on unbroken if the place being heard is still part of it."""
+        before, self.plan = self.plan, plan
+        self.cursor = min(cursor, plan.song.aavarthams[-1].start) if cursor >= plan.song.end else cursor
+        if self.moment is None:
+            return
+        same_shape = all(getattr(before, key) == getattr(plan, key) for key in ("passage", "echo", "sangati_takes"))
+        is_inside = plan.bounds.start <= self.cursor < plan.bounds.end
+        if restart or not is_inside or (not same_shape and self.moment.stretch.turn in (Turn.WAIT, Turn.COUNT_IN)):
+            self._start(None, Step(self.cursor if is_inside else plan.bounds.start))
+        else:
+            self._once = self._once if same_shape else None
+            self.player.change(self._effective(), self.sound, keep_step=same_shape)
+
     def audition(self, song: Song, passage: Passage, tempo: float) -> None:
         """Sound a few notes on their own, unless something is already playing."""
         if not self.is_playing:
@@ -76,7 +90,7 @@ class Transport:
             self.cursor = self.moment.time
 
     def _effective(self) -> Plan:
-        return Plan(self.song, self.plan.tempo, self._once) if self._once else self.plan
+        return Plan(self.song, self.plan.tempo, self._once, count_in=self.plan.count_in) if self._once else self.plan
 
     def _start(self, once: Passage | None, step: Step) -> None:
         self._once = once

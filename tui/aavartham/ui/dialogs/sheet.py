@@ -9,9 +9,13 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import Static
 
+from aavartham.model.text import safe
+
 
 class Sheet(ModalScreen[None]):
     BINDINGS = [("escape,q,question_mark,enter", "dismiss"), ("j,space", "scroll(5)"), ("k", "scroll(-5)")]
+
+    FOOT = "↑↓ scroll · q close"
 
     def __init__(self, title: str, body: RenderableType) -> None:
         super().__init__()
@@ -19,7 +23,7 @@ class Sheet(ModalScreen[None]):
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog wide") as box:
-            box.border_title, box.border_subtitle = Content(self._heading), "↑↓ scroll · q close"
+            box.border_title, box.border_subtitle = Content(self._heading), self.FOOT
             yield Static(self._body, markup=False)
 
     def action_scroll(self, rows: int) -> None:
@@ -35,5 +39,5 @@ def listing(groups: dict[str, list[tuple[str, str]]]) -> Table:
         if heading:
             table.add_row("", Text("\n" * bool(index) + heading, "bold underline"))
         for term, meaning in pairs:
-            table.add_row(Text(term), Text(meaning))
+            table.add_row(Text(safe(term)), Text(safe(meaning)))
     return table

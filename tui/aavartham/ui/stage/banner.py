@@ -1,8 +1,12 @@
 """The top of the screen: what the song is, how it is being played, and where the cursor is."""
 
+from fractions import Fraction
+
 from aavartham.layout.glyphs import Look, room_for
 from aavartham.session.session import Session
 from aavartham.ui.canvas import Canvas, Piece, Pieces, run, shortened
+
+_TICK = Fraction(1, 10**6)
 
 
 class Banner(Canvas):
@@ -10,6 +14,10 @@ class Banner(Canvas):
         song, sound, width = session.song, session.sound, self.size.width
         setting, aavartham = song.setting_at(session.cursor), song.aavartham_at(session.cursor)
         state = [f"{session.tempo:.0f} bpm", f"sruti {sound.sruti}"]
+        practice = session.practice
+        state += [f"speed {practice.speed}" if practice.speed.isdigit() else practice.speed] * (practice.speed != "1")
+        state += [f"loop {practice.loop}"] * bool(practice.loop) + ["count-in"] * practice.count_in
+        state += ["ramp"] * bool(practice.ramp_step) + ["call & response"] * practice.echo
         state += [f"{part} off" for part in ("melody", "drone", "tala") if not getattr(sound, part)]
         section = song.heading_at(session.cursor).name
         number = f"{aavartham.index + 1} of {len(song.aavarthams)}"
@@ -17,6 +25,11 @@ class Banner(Canvas):
             shortened(section[:1].upper() + section[1:], width // 4),
             f"aavartham {number}" if width >= 70 else number,
         ]
+        if session.loop:
+            ends = dict.fromkeys(
+                song.aavartham_at(time).index + 1 for time in (session.loop.start, session.loop.end - _TICK)
+            )
+            place.append("loop " + "–".join(map(str, ends)))
         about = f" · {setting.raga.name} · {setting.tala.label}"
         self.show(
             [

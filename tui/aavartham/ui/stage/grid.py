@@ -19,19 +19,20 @@ from aavartham.ui.canvas import Canvas, Piece, Pieces
 
 Spot = tuple[int, int]
 """An aavartham's index, and a row of its block."""
-Painter = Callable[[Span], tuple[str, str]]
-"""Chooses a span's text and pen."""
+_NOWHERE = Fraction(-1)
+Painter = Callable[[Span, Fraction], tuple[str, str]]
+"""Chooses a span's text and pen, given the cursor."""
 
 
-def as_written(span: Span) -> tuple[str, str]:
+def as_written(span: Span, _: Fraction) -> tuple[str, str]:
     return span.text, span.ink
 
 
-def pieces_of(row: Row, painter: Painter = as_written, cursor: Fraction | None = None) -> Pieces:
+def pieces_of(row: Row, painter: Painter = as_written, cursor: Fraction = _NOWHERE) -> Pieces:
     pieces = []
     for span in row.spans:
-        text, pen = painter(span)
-        if cursor is not None and span.is_at(cursor):
+        text, pen = painter(span, cursor)
+        if span.is_at(cursor):
             pen = "sung" if span.ink is Ink.SYLLABLE else "cursor"
         pieces.append(Piece(span.x, text, pen + "_" * span.underlines))
     return tuple(pieces)
@@ -64,7 +65,7 @@ class Grid(Canvas):
         self._top: Spot = (0, 0)
         self._cursor = Fraction(0)
         self._painter: Painter = as_written
-        self._painted: dict[Spot, Pieces] = {}
+        self._painted: dict[tuple[Spot, bool], Pieces] = {}
         self._height = 0
 
     def draw(self, page: Page, cursor: Fraction, painter: Painter = as_written) -> None:
@@ -89,8 +90,9 @@ class Grid(Canvas):
             if row.time and row.time.start <= self._cursor < row.time.end:
                 rows.append(pieces_of(row, self._painter, self._cursor))
             else:
-                painted[spot] = self._painted.get(spot) or pieces_of(row, self._painter)
-                rows.append(painted[spot])
+                key = spot, bool(row.time and row.time.start > self._cursor)
+                painted[key] = self._painted.get(key) or pieces_of(row, self._painter, self._cursor)
+                rows.append(painted[key])
         self._painted = painted
         self.show(rows)
 

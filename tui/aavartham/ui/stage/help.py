@@ -11,6 +11,7 @@ _GRID = [
     ("D₂", "A variant that the raga alone would not tell you"),
     ("~  / \\", "Kampita, and a slide up or down to the swara"),
     ("≈", "An ornament too quick to print. It is played in full"),
+    ("italic", "A swara that the sangati before did not have"),
     ("3!", "A line of this aavartham did not add up, and was fitted"),
 ]
 

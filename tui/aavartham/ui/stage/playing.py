@@ -1,7 +1,8 @@
 """Commands that play, move and change the sound."""
 
+from aavartham.model.errors import AavarthamError
 from aavartham.model.song import ZERO
-from aavartham.model.swara import Tuning
+from aavartham.model.sruti import Sruti
 from aavartham.practice import stepping
 from aavartham.session.problems import next_problem
 from aavartham.ui.stage.grid import Grid
@@ -26,7 +27,7 @@ class Playing(StageView):
         self.session.sound_note()
 
     def action_aavartham(self, direction: int) -> None:
-        self.session.seek(stepping.by_aavartham(self.session.song, self.session.cursor, direction))
+        self.session.step_aavartham(direction)
 
     def action_section(self, direction: int) -> None:
         song, time = self.session.song, self.session.cursor
@@ -42,22 +43,34 @@ class Playing(StageView):
         self.session.seek(self.session.song.aavarthams[-1].start)
 
     def action_problem(self) -> None:
-        if found := next_problem(self.session.song, self.session.cursor):
-            self.session.seek(found[0])
+        if found := next_problem(self.session.document.song, self.session.place):
+            self.session.go_to(found[0])
         self.say(found[1] if found else "Every line of this song adds up.", "fault" if found else "good")
 
     def action_sruti(self, cents: int) -> None:
-        self.session.set_sound(sruti=self.session.sound.sruti.shifted(cents))
+        self.studio.configure(sruti=str(self.session.sound.sruti.shifted(cents)))
         sruti = self.session.sound.sruti
         self.say(f"Sruti {sruti}, {sruti.kattai} kattai. Sa is {sruti.hz:.1f} Hz.")
 
     def action_mute(self, part: str) -> None:
-        self.session.set_sound(**{part: float(not getattr(self.session.sound, part))})
+        self.studio.mute(part)
 
-    def action_tuning(self) -> None:
-        is_just = self.session.sound.tuning is Tuning.JUST
-        self.session.set_sound(tuning=Tuning.EQUAL if is_just else Tuning.JUST)
-        self.say("Equal temperament." if is_just else "Just intonation.")
+    def action_type_sruti(self) -> None:
+        from aavartham.ui.dialogs.prompt import Prompt
+
+        def accept(text: str) -> None:
+            try:
+                self.studio.configure(sruti=str(Sruti.parse(text)))
+            except ValueError as error:
+                raise AavarthamError(str(error)) from None
+
+        hint = "A note (C#, G3) or a kattai (1.5), then any cents (D +12)"
+        self.app.push_screen(Prompt("Sruti", accept, str(self.session.sound.sruti), hint))
+
+    def action_settings(self) -> None:
+        from aavartham.ui.stage.menus import settings_menu
+
+        self.app.push_screen(settings_menu(self.studio, self.host.configure))
 
     def on_grid_clicked(self, message: Grid.Clicked) -> None:
         self.session.seek(message.beat)

@@ -10,14 +10,18 @@ from aavartham.session.problems import problems, where
 from aavartham.ui.commands import bindings, every_command
 from aavartham.ui.key_bar import Hint
 from aavartham.ui.stage.playing import Playing
+from aavartham.ui.stage.practising import Practising
 
 
-class Stage(Playing):
+class Stage(Playing, Practising):
     BINDINGS = bindings(every_command())
 
     def on_mount(self) -> None:
-        if count := len(problems(self.session.song)):
-            self.say(f"{counted(count, 'problem')} in this file. Press ! to go to each.", "accent")
+        self.host.attempt(self.welcome)
+
+    def welcome(self) -> None:
+        count = len(problems(self.session.document.song))
+        self.say(f"{counted(count, 'problem')} in this file. Press ! to go to each." * bool(count), "accent")
 
     def palette(self) -> Iterator[SystemCommand]:
         for command in every_command():
@@ -26,15 +30,40 @@ class Stage(Playing):
     def hints(self) -> list[Hint]:
         return [
             Hint("space", "Pause" if self.session.transport.is_playing else "Play", "play"),
-            Hint("↑↓", "Aavartham", "aavartham(1)", 3),
-            Hint("-+", "Tempo", "tempo(2)", 1),
-            Hint("<>", "Sruti", "sruti(100)", 2),
+            Hint("↑↓", "Move", "aavartham(1)", 5),
+            Hint("l", "Loop", "loop", 1),
+            Hint("123", "Speed", "speed('2')", 3),
+            Hint("c", "Count-in", "count_in", 3),
+            Hint("-+", "Tempo", "tempo(2)", 4),
+            Hint("p", "Practice", "practice_menu", 6),
+            Hint("s", "Settings", "settings", 7),
+            Hint("o", "Songs", "app.library", 2),
             Hint("?", "Help", "help"),
             Hint("q", "Quit", "app.quit"),
         ]
 
     def standing_message(self) -> tuple[str, str]:
-        return self.session.transport.player.trouble, "accent"
+        return self.studio.player.trouble, "accent"
+
+    def action_lessons(self) -> None:
+        from aavartham.ui.library import flows
+
+        flows.choose_lesson(self.host)
+
+    def action_tala_alone(self) -> None:
+        from aavartham.ui.library import flows
+
+        flows.choose_tala(self.host)
+
+    def action_raga(self) -> None:
+        from aavartham.ui.library import flows
+
+        flows.show_raga(self.host, self.session.song.setting_at(self.session.cursor).raga)
+
+    def action_log(self) -> None:
+        from aavartham.ui.library import flows
+
+        flows.show_log(self.host)
 
     def action_help(self) -> None:
         from aavartham.ui.stage.help import help_sheet
@@ -44,5 +73,5 @@ class Stage(Playing):
     def action_problems(self) -> None:
         from aavartham.ui.dialogs.sheet import Sheet, listing
 
-        rows = [(where(each), f"{each.severity}: {each.message}") for each in self.session.song.diagnostics]
+        rows = [(where(each), f"{each.severity}: {each.message}") for each in self.session.document.song.diagnostics]
         self.app.push_screen(Sheet("Problems", listing({"": rows or [("", "None.")]})))

@@ -3,14 +3,15 @@
 import textwrap
 
 from aavartham.model.text import safe
-from aavartham.ui.canvas import Canvas, Piece, shortened
+from aavartham.ui.canvas import Canvas, Piece
 
 
 class Status(Canvas):
-    def draw(self, text: str, pen: str, keep_row: bool) -> None:
-        """A long message takes a second line rather than lose its advice."""
-        room = max(self.size.width or self.screen.size.width, 12) - 2
-        first, *rest = textwrap.wrap(safe(text), room) or [""]
-        lines = [first, *[shortened(" ".join(rest), room)] * bool(rest)]
-        self.set_height(len(lines) if text or keep_row else 0)
-        self.show((Piece(1, line, pen),) for line in lines)
+    def draw(self, lead: str, text: str, pen: str, keep_row: bool) -> None:
+        """A long message takes more lines rather than lose its advice."""
+        room, lead = max(self.size.width or self.screen.size.width, 12) - 2, f" {lead} " * bool(lead)
+        x = 1 + len(lead) + bool(lead)
+        lines = textwrap.wrap(safe(text), room, initial_indent=" " * (x - 1), max_lines=3, placeholder="…") or [""]
+        self.set_height(len(lines) if lead or text or keep_row else 0)
+        first = (Piece(1, lead, "sung"), Piece(x, lines[0].strip(), pen))
+        self.show([first, *((Piece(1, line, pen),) for line in lines[1:])])

@@ -8,7 +8,9 @@ from textual.screen import Screen
 from textual.timer import Timer
 
 from aavartham.layout.page import Page
+from aavartham.practice.options import TapTempo
 from aavartham.session.session import Session
+from aavartham.session.studio import Studio
 from aavartham.ui.key_bar import Hint, KeyBar
 from aavartham.ui.stage.banner import Banner
 from aavartham.ui.stage.counter import Counter
@@ -23,9 +25,10 @@ _SLOWEST_TICK = 0.25
 
 
 class StageView(Screen[None]):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, studio: Studio) -> None:
         super().__init__()
-        self.session = session
+        self.studio = studio
+        self.taps = TapTempo()
         self.banner, self.ruler, self.grid = Banner(), Ruler(), Grid()
         self.counter, self.status, self.key_bar = Counter(), Status(), KeyBar()
         self._page: Page | None = None
@@ -36,6 +39,10 @@ class StageView(Screen[None]):
     @property
     def host(self) -> "AavarthamApp":
         return cast("AavarthamApp", self.app)
+
+    @property
+    def session(self) -> Session:
+        return self.studio.session
 
     @property
     def page(self) -> Page:
@@ -61,11 +68,18 @@ class StageView(Screen[None]):
         self._message_timer = self.set_timer(_MESSAGE_SECONDS, lambda: self.say("")) if text else None
         self.redraw()
 
+    def complain(self, text: str) -> None:
+        self.say(text, "fault")
+
     def hints(self) -> list[Hint]:
         raise NotImplementedError
 
     def standing_message(self) -> tuple[str, str]:
         """What the status line says when there is no news."""
+        raise NotImplementedError
+
+    def progress(self) -> str:
+        """What leads the status line whatever else it says: the round, and whose turn it is."""
         raise NotImplementedError
 
     def painter(self) -> Painter:
@@ -83,7 +97,8 @@ class StageView(Screen[None]):
         setting = moment.stretch.setting if moment else session.song.setting_at(session.cursor)
         time = moment.time if moment else session.cursor
         self.counter.draw(setting, time, session.song.line_at(session.cursor).gati, self.host.look.ascii)
-        self.status.draw(*(self._message if self._message[0] else self.standing_message()), keep_row=height >= 18)
+        text, pen = self._message if self._message[0] else self.standing_message()
+        self.status.draw(self.progress(), text, pen, keep_row=height >= 18)
         self.key_bar.offer(*self.hints())
         self._schedule()
 
@@ -107,5 +122,5 @@ class StageView(Screen[None]):
         self._tick = self.set_timer(min(max(wait, 0.002), _SLOWEST_TICK), self.tick)
 
     def tick(self) -> None:
-        self.session.transport.follow()
+        self.session.follow()
         self.redraw()

@@ -1,0 +1,31 @@
+"""Opens the library on 1,000 unread files, and times keys while they are being read, beside the same once they have been."""
+
+import json
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+from rig import APP, FOLDER, Terminal, varnam
+
+home, text = Path(tempfile.mkdtemp(dir=FOLDER.name)), varnam(12).read_text()
+(home / "songs").mkdir()
+for number in range(1000):
+    (home / "songs" / f"{number}.vna").write_text(text.replace("Bench", f"Song {number}"))
+(home / "CONFIG" / "aavartham").mkdir(parents=True)
+(home / "CONFIG" / "aavartham" / "settings.json").write_text(
+    json.dumps({"version": 1, "folders": [str(home / "songs")]})
+)
+
+with Terminal([*APP, "--silent"], home=home) as app:
+    print(f"all listed after {app.wait_for('of 1024') - app.started:.1f} s")
+    for label in ("while reading", "afterwards"):
+        waits = []
+        for row in range(30):
+            pressed = app.press("\x1b[B" if row % 2 else "\x1b[A")
+            time.sleep(0.15)
+            waits += [at - pressed for at, data in app.chunks if at > pressed and "▶".encode() in data][:1]
+        print(
+            f"key to screen {label}: median {1000 * statistics.median(waits):.0f} ms, worst {1000 * max(waits):.0f} ms"
+        )
+        time.sleep(25 * (label == "while reading"))

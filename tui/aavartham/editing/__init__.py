@@ -1,0 +1,1 @@
+"""Edits as patches to the source text, undo, and saving that never loses work."""

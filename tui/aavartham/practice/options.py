@@ -1,0 +1,50 @@
+"""How a student has chosen to practise one song."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import mean
+
+from aavartham.model.song import Passage
+from aavartham.practice.plan import TEMPOS, Plan, Ramp
+from aavartham.practice.speeds import Regrouped
+
+HIDINGS = ("", "swaras", "sahitya", "both")
+
+
+@dataclass(frozen=True, slots=True)
+class Practice:
+    tempo: float
+    speed: str = "1"
+    loop: str = ""
+    """One of the kinds in `loops`, or `range` for a marked one."""
+    passage: Passage | None = None
+    """What the loop covers, in the song as written."""
+    rounds: int = 0
+    """0 is once through without a loop, and for ever with one."""
+    count_in: bool = False
+    ramp_step: int = 0
+    ramp_every: int = 2
+    ramp_goal: int = 120
+    echo: bool = False
+    sangati_takes: int = 1
+    hidden: str = ""
+
+    def plan(self, view: Regrouped) -> Plan:
+        ramp = Ramp(self.ramp_step, self.ramp_every, self.ramp_goal) if self.ramp_step else None
+        rounds = self.rounds or int(view.loop is None)
+        return Plan(view.song, self.tempo, view.loop, rounds, self.count_in, ramp, self.echo, self.sangati_takes)
+
+
+def usable_tempo(tempo: float) -> float:
+    return min(max(round(tempo), TEMPOS[0]), TEMPOS[1])
+
+
+class TapTempo:
+    def __init__(self) -> None:
+        self._taps: list[float] = []
+
+    def tap(self, seconds: float) -> float | None:
+        """The tempo of the last few taps. A long pause starts afresh."""
+        recent = self._taps[-7:] if self._taps and 0 < seconds - self._taps[-1] < 3 else []
+        self._taps = [*recent, seconds]
+        return usable_tempo(60 / mean(b - a for a, b in pairwise(self._taps))) if recent else None

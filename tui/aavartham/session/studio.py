@@ -1,0 +1,89 @@
+"""What outlasts any one song: the player, the settings, the remembered places and the log."""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from aavartham.audio.player import Player
+from aavartham.audio.sound import Sound
+from aavartham.editing.document import Document
+from aavartham.model.song import Passage, Song
+from aavartham.model.sruti import Sruti
+from aavartham.model.swara import Tuning
+from aavartham.model.talas import ADI
+from aavartham.practice.options import Practice
+from aavartham.session import generated
+from aavartham.session.session import Session
+from aavartham.storage.log import Log, Sitting
+from aavartham.storage.places import Places
+from aavartham.storage.settings import LEVELS, Settings, SettingsFile
+
+
+def sound_for(song: Song, settings: Settings) -> Sound:
+    """The user's own sruti beats the song's key."""
+    sruti = song.sruti or Sruti()
+    with suppress(ValueError):
+        sruti = Sruti.parse(settings.sruti)
+    levels = {part: getattr(settings, part) * (part not in settings.muted) for part in LEVELS}
+    return Sound(sruti, Tuning(settings.tuning), first_string=settings.first_string, **levels)
+
+
+class Studio:
+    def __init__(self, document: Document | None) -> None:
+        self.notices: list[str] = []
+        """Troubles with the stored files, waiting to be shown."""
+        self._told: set[str] = set()
+        self.player = Player()
+        self._settings = SettingsFile(self._notify)
+        self.places, self.log = Places(self._notify), Log(self._notify)
+        self.has_song = document is not None
+        self.session = self._session(document or generated.tala_alone(ADI, 1))
+        self._remembered: object = None
+
+    @property
+    def settings(self) -> Settings:
+        return self._settings.values
+
+    def open(self, document: Document) -> None:
+        self.session.transport.pause()
+        self.save()
+        self.session, self.has_song = self._session(document), True
+
+    def configure(self, **changes: Any) -> None:
+        self._settings.change(**changes)
+        if (sound := sound_for(self.session.song, self.settings)) != self.session.sound:
+            self.session.set_sound(sound)
+
+    def mute(self, part: str) -> None:
+        self.configure(muted=sorted(set(self.settings.muted) ^ {part}))
+
+    def save(self) -> None:
+        """Write whatever has changed since the last call."""
+        self._settings.save()
+        session = self.session
+        key, song = session.document.key, session.document.song
+        place = song.note_at(session.place)
+        state = (key, place.start if place and session.transport.is_playing else session.place, session.practice)
+        if self.has_song and key and state != self._remembered:
+            self._remembered = state
+            self.places.remember(key, song, state[1], session.practice)
+        if session.sitting.seconds >= 1 or session.sitting.scores:
+            self.log.add(key or song.title, song.title, session.sitting)
+            session.sitting = Sitting()
+
+    def close(self) -> None:
+        self.session.follow()
+        self.save()
+        self.player.close()
+
+    def _session(self, document: Document) -> Session:
+        song = document.song
+        place, practice = self.places.recall(document.key, song)
+        if document.key.startswith(generated.TALA_ALONE):
+            practice = replace(Practice(practice.tempo), loop="section", passage=Passage(song.lines[0].start, song.end))
+        return Session(document, self.player, sound_for(song, self.settings), practice, place)
+
+    def _notify(self, message: str) -> None:
+        if message not in self._told:
+            self._told.add(message)
+            self.notices.append(message)

@@ -1,0 +1,134 @@
+"""The songs on this machine: finding them, and remembering what each is so that it need not be read again."""
+
+import json
+import os
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import astuple, dataclass
+from itertools import chain, islice
+from pathlib import Path
+
+from aavartham.formats import registry
+from aavartham.model.errors import AavarthamError
+from aavartham.model.search import Query, haystack
+from aavartham.model.text import safe
+from aavartham.storage import atomic, locations
+
+_VERSION = 1
+_MOST_FILES = 20_000
+_ENDINGS = (".txt", *(ending for notation in registry.NOTATIONS for ending in notation.endings))
+_BUNDLED = "bundled:"
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    path: Path
+    title: str
+    raga: str = ""
+    tala: str = ""
+    composer: str = ""
+    kind: str = ""
+    fault: str = ""
+    """Why it cannot be opened."""
+
+    @property
+    def words(self) -> str:
+        return haystack(self.title, self.raga, self.tala, self.composer, self.kind, self.path.stem)
+
+
+def key_of(path: Path) -> str:
+    """A name for a song that outlasts an upgrade, which moves the bundled ones."""
+    path = path.resolve()
+    return _BUNDLED + path.stem.partition("-")[2] if path.parent == locations.bundled_songs() else str(path)
+
+
+def path_of(key: str) -> Path | None:
+    if key.startswith(_BUNDLED):
+        return next((path for path in locations.bundled_songs().glob("*.vna") if key_of(path) == key), None)
+    return Path(key) if Path(key).is_absolute() else None
+
+
+def song_files(folders: Sequence[str]) -> Iterator[Path]:
+    """The bundled songs in the order they are learnt, then the user's."""
+    for folder in (locations.bundled_songs(), locations.own_songs(), *map(Path, folders)):
+        for root, inner, names in os.walk(folder):
+            inner[:] = sorted(name for name in inner if not name.startswith("."))
+            wanted = (name for name in sorted(names, key=str.lower) if name[0] != ".")
+            yield from (Path(root, name) for name in wanted if name.lower().endswith(_ENDINGS) or "." not in name)
+
+
+def scan(folders: Sequence[str], recent: Sequence[Path] = ()) -> Iterator[Entry]:
+    """Every song at once, by its file's name if it has not been read yet. Those come again once they have been."""
+    index, unread = _read_index(), []
+    seen: set[Path] = set()
+    for path in chain(islice(song_files(folders), _MOST_FILES), recent):
+        if (real := path.resolve()) not in seen and (stamp := _stamp(path)):
+            seen.add(real)
+            known = index.get(str(real))
+            if isinstance(known, list) and known[:1] == [stamp] and len(known) == 7:
+                yield Entry(real, *(safe(str(each)) for each in known[1:]))
+            else:
+                unread.append((real, stamp))
+                yield Entry(real, safe(path.stem.replace("_", " ")))
+    saved = time.monotonic()
+    try:
+        for path, stamp in unread:
+            entry = _read_entry(path)
+            index[str(path)] = [stamp, *astuple(entry)[1:]]
+            if time.monotonic() - saved > 5:
+                saved = time.monotonic()
+                _write_index(index)
+            yield entry
+    finally:
+        if unread:
+            _write_index({path: known for path, known in index.items() if Path(path) in seen})
+
+
+def find(text: str, folders: Sequence[str]) -> Path:
+    """A file, or else the one song in the library whose title has this text in it."""
+    path = Path(text)
+    if os.path.lexists(path) or os.sep in text or text.lower().endswith(_ENDINGS):
+        return path
+    query = Query(text)
+    entries = {entry.path: entry for entry in scan(folders)}.values()
+    found = [entry for entry in entries if not entry.fault and query.matches(haystack(entry.title))]
+    found = [entry for entry in found if query.is_whole(entry.title)][:1] or found
+    if not found:
+        raise AavarthamError(f"{text}: no such file, and no title in the library has that in it")
+    if len(found) > 1:
+        raise AavarthamError(
+            f"“{text}” could be {' or '.join(entry.title for entry in found[:6])}: say more of the title"
+        )
+    return found[0].path
+
+
+def _read_entry(path: Path) -> Entry:
+    try:
+        song = registry.read_bytes(registry.read_file(path), path.name)
+    except AavarthamError as error:
+        return Entry(path, safe(path.name), fault=safe(str(error)))
+    return Entry(path, song.title, song.raga.name, song.tala.label, song.composer, song.kind)
+
+
+def _stamp(path: Path) -> str:
+    try:
+        return f"{(stat := path.stat()).st_mtime_ns}:{stat.st_size}" * path.is_file()
+    except OSError:
+        return ""
+
+
+def _index_path() -> Path:
+    return locations.cache() / f"library-{_VERSION}.json"
+
+
+def _read_index() -> dict[str, object]:
+    with suppress(OSError, ValueError, TypeError):
+        return dict(json.loads(_index_path().read_bytes()))
+    return {}
+
+
+def _write_index(index: dict[str, object]) -> None:
+    with suppress(OSError, AavarthamError):  # only a cache
+        _index_path().parent.mkdir(parents=True, exist_ok=True)
+        atomic.write(_index_path(), json.dumps(index).encode())

@@ -1,0 +1,70 @@
+"""The practice log: for each day and song, the time played and the best tempo reached."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from aavartham.storage import locations
+from aavartham.storage.store import Data, Store
+
+VERSION = 1
+_FIELDS = {"day": str, "song": str, "title": str, "seconds": (int, float), "tempos": dict, "scores": list}
+
+
+@dataclass(slots=True)
+class Sitting:
+    """Practice that has not been written to the log yet."""
+
+    seconds: float = 0.0
+    tempos: dict[str, float] = field(default_factory=dict)
+    """For each speed, the best tempo kept up for a whole aavartham."""
+    scores: list[float] = field(default_factory=list)
+
+
+def _is_sound(data: Data) -> bool:
+    def is_entry(entry: Any) -> bool:
+        typed = isinstance(entry, dict) and all(isinstance(entry.get(key), kind) for key, kind in _FIELDS.items())  # type: ignore[arg-type]
+        return typed and all(
+            isinstance(number, int | float) for number in (*entry["tempos"].values(), *entry["scores"])
+        )
+
+    return isinstance(entries := data.get("entries", []), list) and all(map(is_entry, entries))
+
+
+class Log:
+    def __init__(self, notify: Callable[[str], None]) -> None:
+        self._store = Store(locations.log(), VERSION, notify, _is_sound)
+
+    def add(self, song: str, title: str, sitting: Sitting, day: date | None = None) -> None:
+        def change(data: Data) -> None:
+            entries, today = data.setdefault("entries", []), (day or date.today()).isoformat()
+            entry = next((each for each in reversed(entries) if (each["day"], each["song"]) == (today, song)), None)
+            if entry is None:
+                entries.append(
+                    entry := {"day": today, "song": song, "title": title, "seconds": 0, "tempos": {}, "scores": []}
+                )
+            entry["seconds"] = round(entry["seconds"] + sitting.seconds, 1)
+            entry["scores"] += [round(score, 3) for score in sitting.scores]
+            for speed, tempo in sitting.tempos.items():
+                entry["tempos"][speed] = max(round(tempo), entry["tempos"].get(speed, 0))
+
+        self._store.update(change)
+
+    def minutes_by_day(self) -> dict[str, float]:
+        seconds: Counter[str] = Counter()
+        for entry in self._store.read().get("entries", []):
+            seconds[entry["day"]] += entry["seconds"]
+        return {day: seconds[day] / 60 for day in sorted(seconds, reverse=True)}
+
+    def by_song(self) -> list[tuple[str, Sitting]]:
+        """Each song's title and all its practice, the most recent first."""
+        totals: dict[str, tuple[str, Sitting]] = {}
+        for entry in reversed(self._store.read().get("entries", [])):
+            _, total = totals.setdefault(entry["song"], (entry["title"], Sitting()))
+            total.seconds += entry["seconds"]
+            total.scores[:0] = entry["scores"]
+            for speed, tempo in entry["tempos"].items():
+                total.tempos[speed] = max(tempo, total.tempos.get(speed, 0))
+        return list(totals.values())

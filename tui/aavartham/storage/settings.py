@@ -1,0 +1,58 @@
+"""The user's settings, which hold across songs."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+from aavartham.layout.scripts import SCRIPTS
+from aavartham.model.swara import Tuning
+from aavartham.storage import locations
+from aavartham.storage.store import Store, picked
+
+VERSION = 1
+CHOICES: dict[str, tuple[str, ...]] = {
+    "tuning": tuple(tuning.value for tuning in Tuning),
+    "first_string": ("Pa", "Ma", "Ni"),
+    "script": SCRIPTS,
+    "theme": ("dark", "light"),
+}
+LEVELS = ("melody", "drone", "tala")
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    sruti: str = ""
+    """Empty until the user picks one, so that a song's own key can stand."""
+    tuning: str = "just"
+    first_string: str = "Pa"
+    melody: float = 1.0
+    drone: float = 1.0
+    tala: float = 1.0
+    muted: list[str] = field(default_factory=list)
+    script: str = SCRIPTS[0]
+    theme: str = "dark"
+    folders: list[str] = field(default_factory=list)
+
+
+_ALLOWED: dict[str, Callable[[Any], bool]] = {
+    **{key: values.__contains__ for key, values in CHOICES.items()},
+    **dict.fromkeys(LEVELS, lambda level: 0 <= level <= 1.5),
+    **dict.fromkeys(("muted", "folders"), lambda items: all(isinstance(item, str) for item in items)),
+}
+
+
+class SettingsFile:
+    def __init__(self, notify: Callable[[str], None]) -> None:
+        self._store = Store(locations.settings(), VERSION, notify)
+        self.values = Settings(**picked(self._store.read(), asdict(Settings()), _ALLOWED))
+        self._unsaved: dict[str, Any] = {}
+
+    def change(self, **changes: Any) -> None:
+        self.values = replace(self.values, **changes)
+        self._unsaved |= changes
+
+    def save(self) -> None:
+        """Writes only what changed here, so that another copy's changes stand."""
+        if self._unsaved:
+            self._store.update(lambda data: data.update(self._unsaved))
+            self._unsaved = {}

@@ -1,0 +1,48 @@
+"""Choose one thing from a list, by typing or by moving."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.content import Content
+from textual.screen import ModalScreen
+
+from aavartham.layout.glyphs import Look
+from aavartham.model import ragas
+from aavartham.model.search import haystack
+from aavartham.model.talas import named_talas
+from aavartham.ui.search_list import Choice, SearchList
+
+
+class Picker(ModalScreen[Any]):
+    BINDINGS = [("escape", "dismiss")]
+
+    def __init__(self, title: str, options: Sequence[tuple[Any, str, str]], selected: Any = None) -> None:
+        """Each option is a value, its name, and a few words about it."""
+        super().__init__()
+        self._heading, self._selected = title, selected
+        self._choices = [Choice(value, (name, about), haystack(name)) for value, name, about in options]
+        self._list = SearchList("type to search", (2, 3))
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog") as box:
+            box.border_title, box.border_subtitle = Content(self._heading), "Enter choose · Esc back"
+            self._list.styles.height = min(len(self._choices) + 1, max(self.app.size.height - 4, 3), 16)
+            yield self._list
+
+    def on_mount(self) -> None:
+        self._list.offer(self._choices, self._selected)
+
+    def on_search_list_chosen(self, message: SearchList.Chosen) -> None:
+        self.dismiss(message.value)
+
+
+def raga_picker(look: Look, selected: str) -> Picker:
+    return Picker("Raga", [(raga.name, raga.name, look.scale(raga)) for raga in ragas.all_ragas()], selected)
+
+
+def tala_picker(selected: str, *first: tuple[str, str, str]) -> Picker:
+    talas = [(name, name, " + ".join(map(str, tala.anga_beats))) for name, tala in named_talas().items()]
+    slow = [(f"{name} ({kalai} kalai)",) * 2 + (beats,) for kalai in (2, 4) for name, _, beats in talas[:36]]
+    return Picker("Tala", [*first, *talas, *slow], selected)

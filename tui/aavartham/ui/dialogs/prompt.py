@@ -1,0 +1,67 @@
+"""Ask for a line of text, or for one of a few keys."""
+
+from collections.abc import Callable
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widgets import Input, Static
+
+from aavartham.model.errors import AavarthamError
+from aavartham.model.text import safe
+from aavartham.ui.key_bar import Hint, KeyBar
+
+
+class Prompt(ModalScreen[None]):
+    BINDINGS = [("escape", "dismiss")]
+
+    def __init__(self, title: str, accept: Callable[[str], object], value: str = "", hint: str = "") -> None:
+        """If `accept` raises AavarthamError, the prompt stays open with its message and the text as typed."""
+        super().__init__()
+        self._heading, self._accept, self._value = title, accept, safe(value)
+        self._hint = Static(safe(hint), markup=False, classes="hint")
+        self._hint.display = bool(hint)
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog") as box:
+            box.border_title, box.border_subtitle = Content(self._heading), "Enter accept · Esc cancel"
+            field = Input(self._value, compact=True, max_length=2000)
+            field.cursor_blink = False  # an idle screen sends nothing
+            yield field
+            yield self._hint
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        try:
+            self._accept(safe(event.value).strip())
+        except AavarthamError as error:
+            self._hint.update(safe(str(error)))
+            self._hint.display = True
+        else:
+            self.dismiss()
+
+
+class Question(ModalScreen[None]):
+    """Each answer is a key, its label, and what it does. Escape leaves things as they are."""
+
+    def __init__(self, title: str, text: str, *answers: tuple[str, str, Callable[[], object]]) -> None:
+        super().__init__()
+        self._heading, self._text, self._answers = title, safe(text), answers
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog") as box:
+            box.border_title, box.border_subtitle = Content(self._heading), "Esc cancel"
+            yield Static(self._text + "\n", markup=False)
+            yield from (KeyBar(Hint(key, label, f"answer('{key}')")) for key, label, _ in self._answers)
+
+    def on_key(self, event: events.Key) -> None:
+        event.stop()
+        self.action_answer(event.key)
+
+    def action_answer(self, pressed: str) -> None:
+        chosen = [act for key, _, act in self._answers if key == pressed]
+        if (chosen or pressed == "escape") and self.is_active:
+            self.dismiss()
+            for act in chosen:
+                self.app.call_later(self.app.attempt, act)  # type: ignore[attr-defined]

@@ -1,0 +1,97 @@
+"""The two menus: how to practise this song, and the settings that hold for all."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from aavartham.model.sruti import HIGHEST, LOWEST, Sruti
+from aavartham.practice import loops
+from aavartham.practice.options import HIDINGS
+from aavartham.practice.speeds import SPEEDS
+from aavartham.session.session import Session
+from aavartham.session.studio import Studio
+from aavartham.storage.settings import CHOICES, LEVELS
+from aavartham.ui.dialogs.menu import Menu, Option, on_off
+
+Show = Callable[[Any], str]
+
+
+def practice_menu(session: Session) -> Menu:
+    def option(label: str, key: str, values: Sequence[Any], show: Show = str) -> Option:
+        return Option(
+            label, values, lambda: getattr(session.practice, key), lambda value: session.practise(**{key: value}), show
+        )
+
+    return Menu(
+        "Practice",
+        [
+            option("Tempo", "tempo", range(10, 401, 2), "{:.0f} bpm".format),
+            option("Speed", "speed", SPEEDS),
+            Option(
+                "Loop", ("", *loops.KINDS), lambda: session.practice.loop, session.set_loop, lambda kind: kind or "off"
+            ),
+            option(
+                "Rounds",
+                "rounds",
+                (*range(11), 15, 20, 30, 50, 100),
+                lambda n: str(n or ("no end" if session.loop else "once")),
+            ),
+            option("Count-in", "count_in", (False, True), on_off),
+            option("Tempo ramp", "ramp_step", range(21), lambda step: f"{step} bpm more" if step else "off"),
+            option("  every", "ramp_every", range(1, 21), lambda n: "round" if n == 1 else f"{n} rounds"),
+            option("  up to", "ramp_goal", range(20, 401, 5), "{} bpm".format),
+            option("Call and response", "echo", (False, True), on_off),
+            option(
+                "Each sangati", "sangati_takes", range(1, 9), lambda n: {1: "once", 2: "twice"}.get(n, f"{n} times")
+            ),
+            option("Hide until sung", "hidden", HIDINGS, lambda hidden: hidden or "nothing"),
+        ],
+    )
+
+
+def settings_menu(studio: Studio, configure: Callable[..., None]) -> Menu:
+    def option(label: str, key: str, values: Sequence[Any] = (), show: Show = str) -> Option:
+        return Option(
+            label,
+            values or CHOICES[key],
+            lambda: getattr(studio.settings, key),
+            lambda value: configure(**{key: value}),
+            show,
+        )
+
+    def sruti() -> Sruti:
+        return studio.session.sound.sruti
+
+    def retune(key: int, cents: int) -> None:
+        configure(sruti=str(Sruti(key, cents)))
+
+    return Menu(
+        "Settings",
+        [
+            Option(
+                "Sruti",
+                range(LOWEST, HIGHEST + 1),
+                lambda: sruti().key,
+                lambda key: retune(key, sruti().cents),
+                _sruti_name,
+            ),
+            Option(
+                "  fine tuning",
+                range(-49, 50),
+                lambda: sruti().cents,
+                lambda cents: retune(sruti().key, cents),
+                "{:+} cents".format,
+            ),
+            option("Tuning", "tuning", show={"just": "just intonation", "equal": "equal temperament"}.__getitem__),
+            option("Tanpura's first string", "first_string"),
+            *(
+                option(f"{part.title()} level", part, [tenth / 10 for tenth in range(16)], "{:.0%}".format)
+                for part in LEVELS
+            ),
+            option("Script", "script", show=str.capitalize),
+            option("Theme", "theme"),
+        ],
+    )
+
+
+def _sruti_name(key: int) -> str:
+    return f"{Sruti(key)} · {Sruti(key).kattai} kattai"
