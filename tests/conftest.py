@@ -83,6 +83,8 @@ def home(monkeypatch, tmp_path):
     """No test reads or writes the real user's files, on any platform."""
     import platformdirs
 
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.delenv("NO_COLOR", raising=False)
     for kind in ("config", "data", "state", "cache"):
         monkeypatch.setattr(platformdirs, f"user_{kind}_path", lambda *_, kind=kind: tmp_path / "home" / kind)
     return tmp_path / "home"

@@ -3,6 +3,7 @@ import json
 import pytest
 import soundfile
 
+from aavartham import load
 from aavartham.cli import main
 from helpers import SCALE, vna_text
 
@@ -65,3 +66,27 @@ def test_a_wrong_call_exits_with_two(song, call):
     with pytest.raises(SystemExit) as leaving:
         main([song if word == "SONG" else word for word in call.split()])
     assert leaving.value.code == 2
+
+
+def test_new_starts_a_clean_song_and_never_replaces_one(tmp_path, capsys):
+    call = ["new", str(tmp_path / "my_kriti.vna"), "--raga", "thodi", "--tala", "misra chapu"]
+    assert main(call) == 0
+    song = load(tmp_path / "my_kriti.vna")
+    assert (song.title, song.raga.mela, song.end, song.diagnostics) == ("My Kriti", 8, 7, ())
+    assert main(call) == 1
+    assert "already exists" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("flags", "locale"), [(["--ascii"], "en_IN.UTF-8"), ([], "C")])
+def test_plain_ascii_by_option_or_by_locale(song, capsys, monkeypatch, flags, locale):
+    monkeypatch.setenv("LC_ALL", locale)
+    main(["show", song, *flags])
+    printed = capsys.readouterr().out
+    assert printed.isascii()
+    assert "S'" in printed
+    assert "sri" in printed
+
+
+def test_a_lesson_can_be_written_to_a_file(tmp_path):
+    assert main(["lesson", "alankaram", "--raga", "mohanam", "--tala", "all", "-o", str(tmp_path / "all.vna")]) == 0
+    assert len({setting.tala for setting in load(tmp_path / "all.vna").settings}) == 35

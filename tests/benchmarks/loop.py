@@ -12,7 +12,7 @@ PERIOD = 8 * 60 / TEMPO
 with sound_server(), Terminal([*APP, song("S R G M | P D | N S' ||\n\nS' N D P | M G | R S ||", TEMPO)]) as app:
     app.wait_for("║")
     time.sleep(3)
-    app.press("dl2")
+    app.press("dml2")
     time.sleep(0.5)
     recorder = Recorder()
     time.sleep(0.5)

@@ -134,7 +134,7 @@ def sound_server():
         yield
         return
     socket = f"{FOLDER.name}/socket"
-    modules = [f"native-protocol-unix auth-anonymous=1 socket={socket}"]
+    modules = [f"native-protocol-unix socket={socket}"]
     modules += [f"null-sink sink_name={name} rate={RATE} norewinds=1" for name in ("speaker", "mic")]
     command = ["pulseaudio", "-n", "--exit-idle-time=-1", *(f"--load=module-{module}" for module in modules)]
     private = {**os.environ, "HOME": FOLDER.name, "XDG_RUNTIME_DIR": FOLDER.name}

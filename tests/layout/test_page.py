@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from aavartham.layout.glyphs import Look, pin_indic, room_for
+from aavartham.layout.glyphs import Look, pin_indic, room_for, to_ascii
 from aavartham.layout.page import Page
 from aavartham.layout.rows import Ink
 from helpers import SCALE, vna
@@ -74,3 +74,7 @@ def test_nothing_is_cut_or_overlaps_and_each_syllable_starts_under_its_swara(wid
     below = [span for row in rows for span in row.spans if span.ink is Ink.SYLLABLE]
     assert [span.text for span in below] == [each.text for each in song.sahitya]
     assert all(above[span.time.start] == span.x for span in below)
+
+
+def test_plain_ascii_keeps_every_cell_and_leaves_escape_sequences_alone():
+    assert to_ascii("\x1b[1mśrī ║ G̣₃ ╭─") == "\x1b[1msri | G3 +-"

@@ -30,6 +30,8 @@ class Student:
 
     async def press(self, *keys):
         await self.pilot.press(*keys)
+        while self.app.is_running and any(worker.node is self.app for worker in self.app.workers):
+            await self.pilot.pause()
         await self.pilot.pause()
 
     async def listen(self, seconds):

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from aavartham.formats.outputs import OUTPUTS
+from aavartham.layout.scripts import SCRIPTS
 from aavartham.model.sruti import Sruti
 from aavartham.model.swara import Tuning
 from aavartham.model.text import safe
@@ -17,6 +18,7 @@ _COMMANDS = {
     "check": "report what is wrong in files",
     "export": "write a song as another notation or as sound",
     "lesson": "open or write a traditional exercise in any raga",
+    "new": "start a song from a raga and a tala",
 }
 _SONG = "a file, or part of a title in the library"
 
@@ -61,6 +63,20 @@ def _app(parser: argparse.ArgumentParser) -> None:
 def _in_app(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--play", action="store_true", help="start playing at once")
     parser.add_argument("--silent", action="store_true", help="use no sound device")
+    _ascii(parser)
+
+
+def _ascii(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--ascii", action="store_true", help="plain ASCII, as when the locale is not UTF-8")
+
+
+def _new(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path)
+    parser.add_argument("--raga", metavar="R", help="asked for if not given")
+    parser.add_argument("--tala", metavar="T", help="asked for if not given")
+    parser.add_argument("--title", help="default: the file's name")
+    parser.add_argument("--gati", metavar="N", type=_between(1, 9), default=4, help="units to a beat (default: 4)")
+    _in_app(parser)
 
 
 def _lesson(parser: argparse.ArgumentParser) -> None:
@@ -74,6 +90,8 @@ def _lesson(parser: argparse.ArgumentParser) -> None:
 def _show(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("song", metavar="SONG", help=_SONG)
     parser.add_argument("--width", metavar="N", type=_between(20, 2000), help="columns (default: the terminal's)")
+    parser.add_argument("--script", choices=SCRIPTS[1:], default=SCRIPTS[0], help="for swaras and sahitya")
+    _ascii(parser)
 
 
 def _check(parser: argparse.ArgumentParser) -> None:
@@ -117,4 +135,4 @@ def _sruti(text: str) -> Sruti:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-_GRAMMARS = {"app": _app, "show": _show, "check": _check, "export": _export, "lesson": _lesson}
+_GRAMMARS = {"app": _app, "show": _show, "check": _check, "export": _export, "lesson": _lesson, "new": _new}

@@ -8,8 +8,10 @@ from pathlib import Path
 
 from aavartham.editing.document import Document
 from aavartham.formats import registry
+from aavartham.model import ragas
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Diagnostic, Severity
+from aavartham.model.talas import find_tala
 from aavartham.model.text import safe
 from aavartham.storage import library
 from aavartham.storage.settings import SettingsFile
@@ -32,13 +34,37 @@ def lesson(options: Namespace) -> int:
     return 0
 
 
+def new(options: Namespace) -> int:
+    from aavartham.editing.document import create
+    from aavartham.editing.structure import new_song
+
+    path = options.file if options.file.suffix else options.file.with_name(f"{options.file.name}.vna")
+    if not path.name.lower().endswith(registry.VNA.endings):
+        raise AavarthamError(f"{path}: a new song is VNA, so its name should end in .vna")
+    raga_name, tala_name = options.raga or _asked("Raga", "Mayamalavagowla"), options.tala or _asked("Tala", "Adi")
+    raga, tala = ragas.find_raga(raga_name), find_tala(tala_name)
+    if raga is None or tala is None:
+        raise AavarthamError(ragas.unknown_raga(raga_name) if raga is None else f"unknown tala “{tala_name}”")
+    title = safe(options.title or path.name.split(".")[0].replace("_", " ").replace("-", " ").title())
+    create(path, new_song(title, raga.name, tala, options.gati).encode())
+    return _launch(Document.open(path), options, edit=True) if _has_terminal() else 0
+
+
+def _asked(what: str, usual: str) -> str:
+    try:
+        return (input(f"{what} [{usual}]: ").strip() if _has_terminal() else "") or usual
+    except EOFError:
+        return usual
+
+
 def show(options: Namespace) -> int:
     from aavartham.layout.glyphs import Look
     from aavartham.layout.printing import printed
 
     song = registry.load(_found(options.song))
     width = options.width or max(shutil.get_terminal_size().columns, 20)
-    for line in printed(song, width, Look(), sys.stdout.isatty(), not os.environ.get("NO_COLOR")):
+    look = Look(options.ascii or _locale_is_narrow(), options.script)
+    for line in printed(song, width, look, sys.stdout.isatty(), not os.environ.get("NO_COLOR")):
         print(line)
     return 0
 
@@ -75,11 +101,23 @@ def _found(song: str) -> Path:
     )
 
 
-def _launch(document: Document | None, options: Namespace) -> int:
-    if not (sys.stdin.isatty() and sys.stderr.isatty()):
+def _launch(document: Document | None, options: Namespace, edit: bool = False) -> int:
+    if not _has_terminal():
         raise AavarthamError(
             "the app needs a terminal (over SSH, use ssh -t). To print a song, use: aavartham show SONG"
         )
     from aavartham.ui.app import launch
 
-    return launch(document, options.play, options.silent)
+    return launch(document, options.play, options.silent, options.ascii or _locale_is_narrow(), edit)
+
+
+def _has_terminal() -> bool:
+    return sys.stdin.isatty() and sys.stderr.isatty()
+
+
+def _locale_is_narrow() -> bool:
+    """Python turns the C locale into C.UTF-8 for itself, so go by what the user set. With nothing set, trust the terminal."""
+    ctype = os.environ.get("LC_CTYPE", "")
+    was_coerced = sys.flags.utf8_mode and ctype in ("C.UTF-8", "C.utf8", "UTF-8")
+    name = os.environ.get("LC_ALL") or ctype * (not was_coerced) or os.environ.get("LANG")
+    return bool(name) and "utf" not in str(name).lower()

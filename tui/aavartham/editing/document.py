@@ -1,19 +1,40 @@
-"""A song together with the text it was read from."""
+"""A song's text, which is the truth: every edit changes it, and the song is read from it again."""
 
+import os
+from contextlib import suppress
 from pathlib import Path
 
+from aavartham.editing.patches import Patch, applied, difference
 from aavartham.formats import registry
-from aavartham.formats.decode import decode
+from aavartham.formats.decode import Encoding, decode
 from aavartham.model.errors import AavarthamError
-from aavartham.storage import library
+from aavartham.storage import atomic, library, locations
+
+
+class ChangedElsewhereError(AavarthamError):
+    pass
+
+
+class EncodingError(AavarthamError):
+    pass
 
 
 class Document:
     def __init__(self, data: bytes, path: Path | None = None, key: str = "") -> None:
         """`key` names a song with no file, such as a lesson, in the log and the remembered places."""
-        self.path, self.key = path, library.key_of(path) if path else key
+        self.path = path.absolute() if path else None
+        self.key = library.key_of(path) if path else key
+        self.base = data
+        """The file's bytes when they were last read or written here."""
         self.text, self.encoding = decode(data)
-        self.song = registry.read_bytes(data, path.name if path else "")
+        self.notation = registry.notation_of(self.text, self.name)
+        self.song = registry.read_text(self.text, self.notation, self.name)
+        self.fault = ""
+        """Why the text cannot be read at all. The song is then the last one that could be."""
+        self._saved = self._read = self.text
+        self._undo: list[Patch] = []
+        self._redo: list[Patch] = []
+        self._stamp = self._stat()
 
     @classmethod
     def open(cls, path: Path) -> "Document":
@@ -21,3 +42,115 @@ class Document:
             return cls(registry.read_file(path), path)
         except AavarthamError as error:
             raise AavarthamError(f"{path}: {error}") from None
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else ""
+
+    @property
+    def is_bundled(self) -> bool:
+        return self.path is not None and self.path.resolve().parent == locations.bundled_songs()
+
+    @property
+    def is_dirty(self) -> bool:
+        return self.text != self._saved
+
+    def change(self, text: str, continues: bool = False) -> None:
+        """An edit that `continues` the last is undone with it. Call `refresh` for the song to follow."""
+        if text != self.text:
+            before = applied(self.text, [self._undo.pop()]) if continues and self._undo else self.text
+            self._undo.append(difference(text, before))
+            self._redo.clear()
+            self.text = text
+
+    def refresh(self) -> None:
+        if self._read != self.text:
+            self._read = self.text
+            try:
+                self.song, self.fault = registry.read_text(self.text, self.notation, self.name), ""
+            except AavarthamError as error:
+                self.fault = str(error)
+
+    def undo(self) -> int:
+        """Returns the offset of the change."""
+        return self._travel(self._undo, self._redo, "undo")
+
+    def redo(self) -> int:
+        return self._travel(self._redo, self._undo, "redo")
+
+    def _travel(self, source: list[Patch], target: list[Patch], word: str) -> int:
+        if not source:
+            raise AavarthamError(f"Nothing to {word}.")
+        patch = source.pop()
+        target.append(Patch(patch.start, patch.start + len(patch.text), self.text[patch.start : patch.end]))
+        self.text = applied(self.text, [patch])
+        self.refresh()
+        return patch.start
+
+    def save(self, overwrite: bool = False) -> None:
+        if self.path is None:
+            raise AavarthamError("This song has no file yet.")
+        data = self._encoded()
+        with atomic.replacing(self.path) as file:
+            file.write(data)
+            # Checked last of all, to leave the least time for another program to get in between.
+            if not overwrite and self._on_disk() not in (None, self.base, data):
+                raise ChangedElsewhereError(f"{self.name} has been changed by something else since it was opened here.")
+        self.base, self._saved, self._stamp = data, self.text, self._stat()
+
+    def save_as(self, path: Path) -> None:
+        data = self._encoded()
+        create(path, data)
+        self.path, self.key = path.absolute(), library.key_of(path)
+        self.base, self._saved, self._stamp = data, self.text, self._stat()
+
+    def use_utf8(self) -> None:
+        self.encoding = Encoding()
+
+    def matches_file(self) -> bool:
+        with suppress(AavarthamError):
+            return self._on_disk() == self._encoded()
+        return False
+
+    def has_changed_elsewhere(self) -> bool:
+        """True once for each change."""
+        before, self._stamp = self._stamp, self._stat()
+        return before != self._stamp and self._on_disk() not in (None, self.base)
+
+    def reload(self) -> None:
+        """Take the file's text, as an edit that can be undone."""
+        if (data := self._on_disk()) is None:
+            raise AavarthamError(f"{self.name} cannot be read.")
+        try:
+            text, self.encoding = decode(data)
+        except AavarthamError as error:
+            raise AavarthamError(f"{self.name} has changed, and is not reloaded: {error}") from None
+        self.change(text)
+        self.base, self._saved = data, text
+        self.refresh()
+
+    def _encoded(self) -> bytes:
+        try:
+            return self.encoding.encode(self.text)
+        except UnicodeEncodeError as error:
+            raise EncodingError(f"This file is in Windows-1252, which has no “{self.text[error.start]}”.") from None
+
+    def _on_disk(self) -> bytes | None:
+        return registry.read_file(self.path) if self.path and self.path.is_file() else None
+
+    def _stat(self) -> tuple[int, int, int] | None:
+        try:
+            stat = self.path.stat() if self.path else None
+        except OSError:
+            return None
+        return (stat.st_mtime_ns, stat.st_size, stat.st_ino) if stat else None
+
+
+def create(path: Path, data: bytes) -> None:
+    """A new file, in the folder of the user's own songs even if that does not exist yet."""
+    if os.path.lexists(path):
+        raise AavarthamError(f"{path} already exists: choose another name")
+    if path.parent == locations.own_songs():
+        with suppress(OSError):  # the write below names the cause
+            path.parent.mkdir(parents=True, exist_ok=True)
+    atomic.write(path, data)

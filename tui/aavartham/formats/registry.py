@@ -46,6 +46,7 @@ SANGEETHAM = Notation(
     "sangeetham.reader",
     r"(?i)\\(?:th?alam?|set|part|duration) *\{|^ *\[S[wh]\]|^ *\[[^]\n]+\] *\{|^# *(?:raga|th?ala)m? *-",
 )
+PDF = Notation("a PDF", (".pdf",), "", "")
 NOTATIONS = (VNA, GAAYAKA, KERN, SANGEETHAM, ENTRY, ISARGAM)
 
 

@@ -21,7 +21,7 @@ _SUFFIXES = {
     Mark.KAMPITA: "~", Mark.SPHURITA: "∴", Mark.NOKKU: "ʷ", Mark.STRESS: "!", Mark.UP_BOW: "ᵛ", Mark.DOWN_BOW: "^",
 }  # fmt: skip
 _PLAIN = {
-    "║": "#", "│": "|", "┆": ":", "·": ".", "∴": ":", "ʷ": "w", "ᵛ": "v", "≈": "~", "●": "o", "◉": "@", "○": ".",
+    "║": "|", "│": "|", "┆": ":", "·": ".", "∴": ":", "ʷ": "w", "ᵛ": "v", "≈": "~", "●": "o", "◉": "@", "○": ".",
     "◆": "#", "◇": "+", "◈": "@", "▮": "#", "▯": ".", "→": ">", "←": "<", "↑": "^", "↓": "v", "▶": ">", "✎": "*", "…": "~",
     "“": '"', "”": '"', "‘": "'", "’": "'", "–": "-", "—": "-", "×": "x", "♯": "#", "♭": "b", "✓": "+", "✗": "x",
 }  # fmt: skip
@@ -96,6 +96,8 @@ def to_ascii(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _ascii_char(char: str) -> str:
+    if char.isascii():
+        return char
     base = _PLAIN.get(char) or unicodedata.normalize("NFKD", char)[0]
     if "\u2500" <= char <= "\u259f" and char not in _PLAIN:
         base = "-" if char in "─━═╌▔▁╸╺" else "|" if char in "┃▎▊▏▕▌▐" else "+" if char < "\u2580" else "#"

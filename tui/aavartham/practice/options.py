@@ -1,10 +1,11 @@
 """How a student has chosen to practise one song."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import mean
 
-from aavartham.model.song import Passage
+from aavartham.model.song import ZERO, Passage, Song
+from aavartham.model.talas import find_tala
 from aavartham.practice.plan import TEMPOS, Plan, Ramp
 from aavartham.practice.speeds import Regrouped
 
@@ -28,11 +29,22 @@ class Practice:
     echo: bool = False
     sangati_takes: int = 1
     hidden: str = ""
+    tala: str = ""
+    """Chosen by the student for a song whose file names none, or the wrong one."""
 
     def plan(self, view: Regrouped) -> Plan:
         ramp = Ramp(self.ramp_step, self.ramp_every, self.ramp_goal) if self.ramp_step else None
         rounds = self.rounds or int(view.loop is None)
         return Plan(view.song, self.tempo, view.loop, rounds, self.count_in, ramp, self.echo, self.sangati_takes)
+
+
+def with_tala(song: Song, name: str) -> Song:
+    tala = find_tala(name)
+    if tala is None:
+        return song
+    return replace(
+        song, settings=tuple(replace(each, tala=tala, samam=ZERO, tala_sounds=True) for each in song.settings)
+    )
 
 
 def usable_tempo(tempo: float) -> float:

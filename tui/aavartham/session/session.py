@@ -9,7 +9,7 @@ from aavartham.audio.sound import Sound
 from aavartham.editing.document import Document
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.practice import loops, stepping
-from aavartham.practice.options import Practice, usable_tempo
+from aavartham.practice.options import Practice, usable_tempo, with_tala
 from aavartham.practice.plan import Turn
 from aavartham.practice.speeds import regroup
 from aavartham.session.transport import Transport
@@ -24,8 +24,8 @@ class Session:
         self.sitting = Sitting()
         self.mark: Fraction | None = None
         """The first end of a range being marked, as written."""
-        self._written = document.song
-        self._view = regroup(self._written, practice.speed, practice.passage)
+        self._read, self.written = document.song, with_tala(document.song, practice.tala)
+        self._view = regroup(self.written, practice.speed, practice.passage)
         self.transport = Transport(player, practice.plan(self._view), sound)
         self.transport.cursor = self._view.to_shown(place)
         self._kept_up = (0.0, 0.0)
@@ -101,12 +101,12 @@ class Session:
 
     def step_aavartham(self, direction: int) -> None:
         if self.loop:
-            self.go_to(stepping.by_aavartham(self._written, self.place, direction))
+            self.go_to(stepping.by_aavartham(self.written, self.place, direction))
         else:
             self.seek(stepping.by_aavartham(self.song, self.cursor, direction))
 
     def set_loop(self, kind: str, place: Fraction | None = None) -> None:
-        passage = loops.passage_at(self._written, self.place if place is None else place, kind) if kind else None
+        passage = loops.passage_at(self.written, self.place if place is None else place, kind) if kind else None
         self.practise(loop=kind, passage=passage)
 
     def cycle_loop(self) -> None:
@@ -120,8 +120,8 @@ class Session:
             self.set_loop("")
             return
         (start, last), self.mark = sorted((self.mark, self.place)), None
-        note, following = self._written.note_at(last), stepping.by_note(self._written, last, 1)
-        end = note.end if note else following if following > last else self._written.end
+        note, following = self.written.note_at(last), stepping.by_note(self.written, last, 1)
+        end = note.end if note else following if following > last else self.written.end
         self.practise(loop="range", passage=Passage(start, end))
 
     def nudge_tempo(self, step: int) -> None:
@@ -132,12 +132,18 @@ class Session:
         self.follow()
         before, place, shown = self.practice, self.place, self.song
         self.practice = practice = replace(before, **changes)
-        if self._written is not self.document.song or (before.speed, before.passage) != (
+        if self._read is not self.document.song or (before.speed, before.passage, before.tala) != (
             practice.speed,
             practice.passage,
+            practice.tala,
         ):
-            self._written = self.document.song
-            self._view = regroup(self._written, practice.speed, practice.passage)
+            if self._read.tempo != self.document.song.tempo:
+                practice = replace(practice, tempo=self.document.song.tempo)
+            self._read, self.written = self.document.song, with_tala(self.document.song, practice.tala)
+            if practice.passage and practice.passage.end > self.written.end:
+                practice = replace(practice, loop="", passage=None)
+            self.practice = practice
+            self._view = regroup(self.written, practice.speed, practice.passage)
         plan, cursor = practice.plan(self._view), self.cursor
         is_regrouped = self.song is not shown and (before.speed, practice.speed) != ("1", "1")
         if is_regrouped:
@@ -147,12 +153,17 @@ class Session:
             )
         self.transport.replan(plan, cursor, restart=is_regrouped)
 
+    def reread(self) -> None:
+        """Take up the document's latest text. A loop that is running plays it at once."""
+        self.document.refresh()
+        self.practise()
+
     def set_sound(self, sound: Sound) -> None:
         self.transport.change(self.transport.plan, sound)
 
-    def sound_note(self) -> None:
-        """Let the note at the cursor be heard, briefly."""
-        if note := self.song.note_at(self.cursor):
-            beat = Fraction(1, self.song.setting_at(self.cursor).tala.kalai)
-            length = min(note.end - self.cursor, beat)
-            self.transport.audition(self.song, Passage(self.cursor, self.cursor + length), 150 * float(length / beat))
+    def sound_note(self, time: Fraction) -> None:
+        """Let the note at a moment be heard, briefly."""
+        if note := self.song.note_at(time):
+            beat = Fraction(1, self.song.setting_at(time).tala.kalai)
+            length = min(note.end - time, beat)
+            self.transport.audition(self.song, Passage(time, time + length), 150 * float(length / beat))

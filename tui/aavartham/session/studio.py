@@ -7,6 +7,8 @@ from typing import Any
 from aavartham.audio.player import Player
 from aavartham.audio.sound import Sound
 from aavartham.editing.document import Document
+from aavartham.editing.recovery import Journal
+from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Passage, Song
 from aavartham.model.sruti import Sruti
 from aavartham.model.swara import Tuning
@@ -39,6 +41,8 @@ class Studio:
         self.has_song = document is not None
         self.session = self._session(document or generated.tala_alone(ADI, 1))
         self._remembered: object = None
+        self._journal = Journal()
+        self._discarded: str | None = None
 
     @property
     def settings(self) -> Settings:
@@ -47,6 +51,7 @@ class Studio:
     def open(self, document: Document) -> None:
         self.session.transport.pause()
         self.save()
+        self._discarded = None
         self.session, self.has_song = self._session(document), True
 
     def configure(self, **changes: Any) -> None:
@@ -71,7 +76,18 @@ class Studio:
             self.log.add(key or song.title, song.title, session.sitting)
             session.sitting = Sitting()
 
+    def keep_edits(self) -> None:
+        if self.session.document.text != self._discarded:
+            self._journal.keep(self.session.document)
+
+    def discard_edits(self) -> None:
+        self._discarded = self.session.document.text
+        self._journal.discard()
+
     def close(self) -> None:
+        with suppress(AavarthamError):
+            self.keep_edits()
+        self._journal.release()
         self.session.follow()
         self.save()
         self.player.close()

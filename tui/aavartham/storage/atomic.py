@@ -1,7 +1,9 @@
 """Replaces a file whole or not at all."""
 
+import glob
 import os
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -33,12 +35,21 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             file.flush()
             os.fsync(file.fileno())
         scratch.replace(target)
+        _sweep(target)
     except OSError as error:
         raise AavarthamError(f"{path}: cannot be written: {(error.strerror or str(error)).lower()}") from None
     finally:
         if scratch:
             with suppress(OSError):
                 scratch.unlink()
+
+
+def _sweep(target: Path) -> None:
+    """Remove what a process killed in mid-write left beside the file."""
+    for stale in target.parent.glob(f".{glob.escape(target.name[:80])}.{'[0-9a-f]' * 8}.tmp"):
+        with suppress(OSError):
+            if time.time() - stale.stat().st_mtime > 600:
+                stale.unlink()
 
 
 def write(path: Path, data: bytes) -> None:

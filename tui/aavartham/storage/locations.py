@@ -33,3 +33,7 @@ def own_songs() -> Path:
 
 def cache() -> Path:
     return platformdirs.user_cache_path(_APP, False)
+
+
+def recovery() -> Path:
+    return platformdirs.user_state_path(_APP, False) / "recovery"

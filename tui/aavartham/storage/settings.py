@@ -31,6 +31,9 @@ class Settings:
     muted: list[str] = field(default_factory=list)
     script: str = SCRIPTS[0]
     theme: str = "dark"
+    ascii: bool = False
+    bell: bool = False
+    """Ring the terminal's bell on claps when there is no sound."""
     folders: list[str] = field(default_factory=list)
 
 

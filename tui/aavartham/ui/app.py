@@ -1,35 +1,45 @@
 """Wires the screens to the studio. It holds no music and draws nothing."""
 
+import asyncio
 import gc
+import os
+import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from textual.app import App, SystemCommand
+from textual.app import SystemCommand
 from textual.dom import DOMNode
 from textual.driver import Driver
-from textual.screen import Screen
+from textual.screen import ModalScreen, Screen
 
 from aavartham.audio.devices import DeviceError
 from aavartham.audio.player import open_speaker
 from aavartham.editing.document import Document
-from aavartham.layout.glyphs import Look, pin_indic
+from aavartham.layout.glyphs import Look, pin_indic, to_ascii
 from aavartham.model.errors import AavarthamError
 from aavartham.session.studio import Studio
 from aavartham.ui import terminal, themes
 from aavartham.ui.stage.screen import Stage
+from aavartham.ui.type_ahead import TypeAheadApp
 
-_SAVE_EVERY = 10  # seconds
+_SAVE_EVERY, _GUARD_EVERY = 10, 0.5  # seconds
 
 
-class AavarthamApp(App[None]):
+class AavarthamApp(TypeAheadApp):
     CSS_PATH = "app.tcss"
     TITLE = "aavartham"
 
-    def __init__(self, document: Document | None, play: bool = False, silent: bool = False) -> None:
-        super().__init__()
+    def __init__(
+        self, document: Document | None, play: bool = False, silent: bool = False, ascii_only: bool = False
+    ) -> None:
+        # With NO_COLOR, only Textual's ANSI mode sends no colours at all. Its usual mode sends greys.
+        super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
+        self.link, self._ascii_only = terminal.Link(self._send), ascii_only
+        self.then: Callable[[], object] | None = None
+        """Done once the first screen is up."""
         self.studio = Studio(document)
         self.stage = Stage(self.studio)
         self._play_at_start, self._silent, self._searching = play, silent, False
@@ -40,13 +50,23 @@ class AavarthamApp(App[None]):
 
     @property
     def look(self) -> Look:
-        return Look(script=self.studio.settings.script)
+        return Look(self._ascii_only or self.studio.settings.ascii, self.studio.settings.script)
 
     def get_default_screen(self) -> Screen[None]:
         return self.stage
 
     def get_driver_class(self) -> type[Driver]:
-        return terminal.rewriting(super().get_driver_class(), pin_indic)
+        return terminal.rewriting(super().get_driver_class(), self._for_terminal)
+
+    def _for_terminal(self, output: str) -> str:
+        return to_ascii(output) if self.look.ascii else pin_indic(output)
+
+    def _send(self, output: str) -> None:
+        if self._driver:
+            self._driver.write(output)
+
+    def on_cursor_position(self) -> None:
+        self.link.answered()
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         return screen.palette() if isinstance(screen, Stage) else [SystemCommand("Quit", "q", self.action_quit)]
@@ -59,7 +79,43 @@ class AavarthamApp(App[None]):
         # What is loaded by now stays, and a collection that walks it all would starve the audio callback.
         gc.freeze()
         self.set_timer(0.03, self.find_speaker)
-        self.set_interval(_SAVE_EVERY, partial(self.attempt, self.studio.save))
+        self.set_interval(_SAVE_EVERY, partial(self._quietly, self.studio.save))
+        self.set_interval(_GUARD_EVERY, partial(self._quietly, self._guard))
+        if not self.is_headless and hasattr(signal, "SIGHUP"):
+            for number in (signal.SIGHUP, signal.SIGTERM):
+                asyncio.get_running_loop().add_signal_handler(number, self._cut_off, number)
+        self.attempt(self.then or self.stage.offer_recovery)
+
+    def _guard(self) -> None:
+        self.studio.keep_edits()
+        self.stage.watch_file()
+
+    def _quietly(self, act: Callable[[], object]) -> None:
+        """Housekeeping, which draws nothing unless it has something to say."""
+        try:
+            act()
+        except AavarthamError as error:
+            self.studio.notices.append(str(error))
+        if self.studio.notices:
+            self.attempt(lambda: None)
+
+    def _cut_off(self, number: int) -> None:
+        """There is nobody left to ask, so unsaved edits stay in the journal for the next start."""
+        self.studio.close()
+        if number == signal.SIGHUP:
+            os._exit(128 + number)  # the terminal is gone, and putting it back in order would block
+        self.exit(return_code=128 + number)
+
+    async def action_quit(self) -> None:
+        if not isinstance(self.screen, ModalScreen) or not self.studio.session.document.is_dirty:
+            self.stage.leaving(self._leave)
+
+    def _leave(self) -> None:
+        self.studio.session.transport.pause()
+        if self.link.is_waiting:
+            self.set_timer(0.5, self.exit)  # or its late answer would be typed into the shell
+        else:
+            self.exit()
 
     def on_unmount(self) -> None:
         self.studio.close()
@@ -88,6 +144,10 @@ class AavarthamApp(App[None]):
             self.studio.notices.clear()
         self.stage.redraw()
 
+    def later(self, act: Callable[[], object]) -> None:
+        """After the dialog that asked for it has closed."""
+        self.call_later(self.attempt, act)
+
     def ask(self, dialog: Screen[Any], then: Callable[[Any], object]) -> None:
         self.push_screen(dialog, lambda answer: None if answer is None else self.attempt(partial(then, answer)))
 
@@ -95,14 +155,18 @@ class AavarthamApp(App[None]):
         self.studio.configure(**changes)
         self.theme = (themes.DARK if self.studio.settings.theme == "dark" else themes.LIGHT).name
 
-    def open(self, document: Document, play: bool = False) -> None:
-        self.studio.open(document)
-        while len(self.screen_stack) > 1:
-            self.pop_screen()
-        self.stage.welcome()
-        if play or self._play_at_start:
-            self._play_at_start = False
-            self.stage.action_play()
+    def open(self, document: Document, then: Callable[[], object] | None = None) -> None:
+        def go_ahead() -> None:
+            self.stage.stop_editing()
+            self.studio.open(document)
+            while len(self.screen_stack) > 1:
+                self.pop_screen()
+            self.stage.welcome()
+            self._start_if_asked()
+            if then:
+                then()
+
+        self.stage.leaving(go_ahead)
 
     def find_speaker(self) -> None:
         """Open the sound card in the background, unless it is open already."""
@@ -142,8 +206,9 @@ class AavarthamApp(App[None]):
         self.configure(theme="light" if self.current_theme.dark else "dark")
 
 
-def launch(document: Document | None, play: bool, silent: bool) -> int:
+def launch(document: Document | None, play: bool, silent: bool, ascii_only: bool, edit: bool = False) -> int:
     with terminal.shielded_screen():
-        app = AavarthamApp(document, play, silent)
+        app = AavarthamApp(document, play, silent, ascii_only)
+        app.then = app.stage.action_edit if edit else None
         app.run()
     return app.return_code or 0

@@ -69,8 +69,21 @@ COMMANDS = {
         Command("m", "mute('melody')", "Melody on or off"),
         Command("d", "mute('drone')", "Drone on or off"),
         Command("t", "mute('tala')", "Tala on or off"),
+        Command("b", "bell", "Terminal bell on claps, when there is no sound"),
+        Command("T", "choose_tala", "Count this song in another tala"),
         Command("S", "type_sruti", "Type a sruti, as a note or a kattai"),
         Command("s", "settings", "Settings: tuning, tanpura, levels, script, theme"),
+    ],
+    "Edit": [
+        Command("e", "edit", "Edit in the grid"),
+        Command("E", "source", "Edit the source beside the grid"),
+        Command("X", "external_editor", "Edit the file in $EDITOR"),
+        Command("n", "remark", "Add or change this aavartham's remark"),
+        Command("u ctrl+z", "undo", "Undo"),
+        Command("U ctrl+y", "redo", "Redo"),
+        Command("w ctrl+s", "save", "Save"),
+        Command("W", "save_as", "Save as"),
+        Command("escape", "back", "Stop editing"),
     ],
     "App": [
         Command("o", "app.library", "Songs"),
@@ -85,6 +98,36 @@ COMMANDS = {
         Command("q", "app.quit", "Quit"),
     ],
 }
+
+
+EDITING = [
+    Command("s r g m p d n comma -", "type(KEY)", "Type over the cursor: a swara, a hold or a rest"),
+    Command("'", "alter('shift_octave', 1)", "Up an octave"),
+    Command(".", "alter('shift_octave', -1)", "Down an octave"),
+    Command("1 2 3", "alter('set_variant', KEY)", "Variant. The same again leaves it to the raga"),
+    Command("~", "alter('toggle_mark', 'KAMPITA')", "Kampita"),
+    Command("/", "alter('toggle_mark', 'JAARU')", "Slide to this swara"),
+    Command("^", "alter('toggle_mark', 'SPHURITA')", "Sphurita"),
+    Command("*", "alter('toggle_mark', 'NOKKU')", "Nokku"),
+    Command("t", "syllable", "Change the syllable"),
+    Command("(", "cell('split')", "Split the unit in two"),
+    Command(")", "cell('join')", "Join the next unit to this one"),
+    Command("i", "cell('insert')", "Insert a unit"),
+    Command("x delete", "cell('delete')", "Delete the unit"),
+    Command("backspace", "backspace", "Delete the unit before"),
+    Command("a", "aavartham_edit('add')", "Add an aavartham after this one"),
+    Command("c", "aavartham_edit('duplicate')", "Copy the aavartham as a new sangati"),
+    Command("X", "aavartham_edit('delete')", "Delete the aavartham"),
+    Command("A", "add_section", "Add a section after this one"),
+    Command("h", "header", "Change the title, raga, tala, composer or tempo"),
+    Command("#", "remark", "Remark"),
+    Command("left <", "edit_step(-1)", "Previous unit"),
+    Command("right >", "edit_step(1)", "Next unit"),
+    Command("up k", "edit_aavartham(-1)", "Aavartham above"),
+    Command("down j", "edit_aavartham(1)", "Aavartham below"),
+    Command("e q", "back", "Stop editing"),
+]
+"""These take the place of the usual keys while the grid is being edited. KEY stands for the key that was pressed."""
 
 
 def every_command() -> list[Command]:

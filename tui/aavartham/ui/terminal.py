@@ -1,11 +1,61 @@
 """What stands between Textual and the real terminal."""
 
 import os
+import select
 import sys
+import time
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from textual.driver import Driver
+
+_WHERE_IS_THE_CURSOR = "\x1b[6n"
+_SLACK = 0.12  # seconds of backlog allowed, beyond the link's own round trip
+_UNANSWERED = 40
+
+
+class Link:
+    """Tells when the terminal has fallen behind, so that frames can be dropped instead of queued.
+
+    SSH will buffer megabytes without a sign. So each frame is followed by a question that every terminal answers, and
+    the age of the oldest open question is the backlog.
+    """
+
+    def __init__(self, write: Callable[[str], None]) -> None:
+        self._write = write
+        self._asked: deque[float] = deque()
+        self._round_trip: float | None = None
+
+    @property
+    def is_waiting(self) -> bool:
+        return self._round_trip is not None and bool(self._asked)
+
+    @property
+    def is_behind(self) -> bool:
+        if self._round_trip is None or not self._asked:
+            return _is_blocked()
+        age = time.monotonic() - self._asked[0]
+        if age > 10:  # an answer went astray, as when an editor had the terminal
+            self._asked.clear()
+        return age > self._round_trip + _SLACK
+
+    def ask(self) -> None:
+        if len(self._asked) < _UNANSWERED:
+            self._asked.append(time.monotonic())
+            self._write(_WHERE_IS_THE_CURSOR)
+
+    def answered(self) -> None:
+        if self._asked:
+            trip = time.monotonic() - self._asked.popleft()
+            self._round_trip = min(trip, self._round_trip or 0.4)
+
+
+def _is_blocked() -> bool:
+    screen = sys.__stderr__
+    return (
+        sys.platform != "win32" and screen is not None and screen.isatty() and not select.select([], [screen], [], 0)[1]
+    )
 
 
 def rewriting(driver: type[Driver], rewrite: Callable[[str], str]) -> type[Driver]:

@@ -31,7 +31,7 @@ from aavartham.model.talas import find_gati, named_talas
 VERSION = 1
 REMARK = re.compile(r"remark(?: \(aavartham ([0-9]{1,4})\))?:\s*(.*)")
 _RAGA_KEYS = ("raga", "mela", "arohana", "avarohana")
-_SCOPED_KEYS = (*_RAGA_KEYS, "tala", "kalai", "gati", "tempo", "tala-sound")
+SCOPED_KEYS = (*_RAGA_KEYS, "tala", "kalai", "gati", "tempo", "tala-sound")
 _LINE_KEYS = ("eduppu", "sangati", "claps", "samam")
 _SONG_KEYS = ("title", "composer", "type", "language", "key", "transit", "eduppu", "vna")
 _BEATS = re.compile(r"[+-]?[0-9]{1,4}(?:/[1-9][0-9]{0,3}|\.[0-9]{1,3})?")
@@ -59,22 +59,32 @@ class SourceLine:
     scope: Scope
     swaras: Row | None
     sahitya: Row | None
-    by_token: bool
+    token_length: Fraction | None
+    directives: list[Directive]
+    """Those that hold for this line alone."""
 
 
 @dataclass(frozen=True, slots=True)
 class Source:
     song: Song
     matter: FrontMatter
+    scope: Scope
     lines: list[SourceLine]
 
 
 def read(text: str) -> Song:
-    return read_source(text).song
+    return (_recent.get(text) or _Reader().read(notation_only(lines_of(text)))).song
 
 
 def read_source(text: str) -> Source:
-    return _Reader().read(notation_only(lines_of(text)))
+    """For the editor, which reads each text that it makes to check it. The last few are kept to be asked for again."""
+    _recent[text] = source = _recent.pop(text, None) or _Reader().read(notation_only(lines_of(text)))
+    if len(_recent) > 3:
+        del _recent[next(iter(_recent))]
+    return source
+
+
+_recent: dict[str, Source] = {}
 
 
 class _Reader:
@@ -91,7 +101,7 @@ class _Reader:
         under: Header | None = None
         for item in items:
             if isinstance(item, Directive):
-                if item.key not in (*_SCOPED_KEYS, *_LINE_KEYS):
+                if item.key not in (*SCOPED_KEYS, *_LINE_KEYS):
                     self.report.warn(item.place, f"unknown directive @{item.key}: skipped")
                 given[item.key] = (item.value, item.place)
                 continue
@@ -111,7 +121,7 @@ class _Reader:
             given = {}
         if under:
             self.report.warn(under.place, f"the section [{under.name}] has no notation")
-        return Source(self.builder.finish(), matter, self.lines)
+        return Source(self.builder.finish(), matter, scopes[0], self.lines)
 
     def _file_scope(self, matter: FrontMatter, first: Group | None) -> Scope:
         builder, values = self.builder, matter.values
@@ -122,7 +132,7 @@ class _Reader:
             self.report.warn(matter.place("vna"), "written for a newer aavartham: some marks may not be understood")
         builder.title, builder.composer = values.get("title", ""), values.get("composer", "")
         builder.kind, builder.language = values.get("type", ""), values.get("language", "")
-        builder.details = {key: value for key, value in values.items() if key not in (*_SCOPED_KEYS, *_SONG_KEYS)}
+        builder.details = {key: value for key, value in values.items() if key not in (*SCOPED_KEYS, *_SONG_KEYS)}
         builder.transit = min(header.whole_number(values.get("transit", "")) or 0, 1000) / 1000
         if values.get("key"):
             builder.sruti = header.resolve_sruti(self.report, matter.place("key"), values["key"])
@@ -187,17 +197,17 @@ class _Reader:
         first = next(iter(rows.values()))
         draft = Draft(first.tokens[0].place._replace(length=0) if first.bars else Place(first.number))
         self._line_directives(draft, given)
-        by_token, phase = bool(self.lines) and self.lines[-1].by_token, builder.phase
+        token_length, phase = self.lines[-1].token_length if self.lines else None, builder.phase
         for role, row in rows.items():
             if role in (SAHITYA, PHRASES):
                 continue
             sahitya.read_konnakkol(row) if role == KONNAKKOL else read_swaras(row, report)
             if role == SWARAS and SAHITYA in rows:
                 sahitya.align(row, rows[SAHITYA], report)
-            timed = time_row(row, scope.tala, scope.gati, report, phase, by_token)
+            timed = time_row(row, scope.tala, scope.gati, report, phase, token_length is not None)
             draft.fitted |= timed.fitted
             if draft.gati is None:
-                draft.gati, by_token = timed.gati, timed.by_token
+                draft.gati, token_length = timed.gati, timed.token_length
             if role == SWARAS:
                 draft.melody = timed.units
             elif role == KONNAKKOL:
@@ -217,11 +227,15 @@ class _Reader:
                 draft.comments.append(comment.text)
         builder.add(draft)
         if draft.end:
-            self.lines.append(SourceLine(group, draft, scope, rows.get(SWARAS), rows.get(SAHITYA), by_token))
+            directives = [Directive(key, *pair) for key, pair in given.items()]
+            self.lines.append(
+                SourceLine(group, draft, scope, rows.get(SWARAS), rows.get(SAHITYA), token_length, directives)
+            )
 
     def _line_directives(self, draft: Draft, given: _Given) -> None:
         if "eduppu" in given:
             self.builder.eduppu = self._beats(*given["eduppu"])
+            self.builder.new_aavartham()
         if "samam" in given:
             self.builder.samam_here()
         if "sangati" in given:

@@ -17,8 +17,8 @@ _BEAT = Fraction(1)
 class Timed:
     units: list[Unit]
     gati: int
-    by_token: bool = False
-    """Each token was an equal share of a whole aavartham."""
+    token_length: Fraction | None = None
+    """Set where each token was an equal share of a whole aavartham."""
     fitted: bool = False
 
 
@@ -33,7 +33,7 @@ def time_row(
     sizes = [len(bar) for bar in bars]
     if row.closed and (length := _token_length(sizes, tala)):
         _share(tokens, length)
-        return Timed(row.units, _written_gati(row.units, tala, gati), by_token=True)
+        return Timed(row.units, _written_gati(row.units, tala, gati), length)
 
     count, half = Fraction(1, tala.kalai), Fraction(tala.beats, 2)
     for bar in bars:
@@ -54,14 +54,15 @@ def time_row(
     lengths = [total(unit for token in bar for unit in token.units) for bar in bars]
     if row.closed and not phase and (len(bars) > 2 or ends or after_by_token):
         if (len(bars) > 2 or ends) and _one_off(lengths, angas, bool(ends)):
-            return Timed(_fit_bars(bars, angas, report), gati, fitted=True)
-        if _one_off(sizes, angas, after_by_token):
-            _share(tokens, _BEAT)
+            return Timed(_fit_bars(row, bars, angas, report), gati, fitted=True)
+        times = max(round(len(tokens) / sum(angas)), 1)
+        if _one_off(sizes, [beats * times for beats in angas], after_by_token):
+            _share(tokens, _BEAT / times)
             gati = _written_gati(row.units, tala, gati)
-            return Timed(_fit_bars(bars, angas, report), gati, by_token=True, fitted=True)
+            return Timed(_fit_bars(row, bars, angas, report), gati, _BEAT / times, fitted=True)
     if not ends or not length % count:
         return Timed(row.units, gati)
-    return Timed(_fit_bars(bars, _whole_lengths(lengths, count, half), report), gati, fitted=True)
+    return Timed(_fit_bars(row, bars, _whole_lengths(lengths, count, half), report), gati, fitted=True)
 
 
 def _is_deliberate(tokens: list[Token], end: Fraction, half: Fraction) -> bool:
@@ -128,7 +129,7 @@ def _whole_lengths(lengths: list[Fraction], count: Fraction, half: Fraction) -> 
     return whole
 
 
-def _fit_bars(bars: list[list[Token]], lengths: list[Fraction], report: Report) -> list[Unit]:
+def _fit_bars(row: Row, bars: list[list[Token]], lengths: list[Fraction], report: Report) -> list[Unit]:
     fitted = []
     for bar, length in zip(bars, lengths, strict=True):
         units = [unit for token in bar for unit in token.units]
@@ -142,6 +143,7 @@ def _fit_bars(bars: list[list[Token]], lengths: list[Fraction], report: Report) 
                 dash.length = ZERO
             units = [unit for unit in units if unit not in dashes]
         elif excess:
+            row.written |= {unit: unit.length for unit in units}
             report.warn(bar[0].place, f"this bar is {misfit(excess, usual_length(units))}: fitted to the tala")
             fit(units, length, bar[-1].place)
         fitted += units

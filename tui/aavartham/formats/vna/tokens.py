@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 from aavartham.formats.report import Report
 from aavartham.formats.units import DOTTED_LETTERS, HOLD, REST, Unit, letter_and_octave
@@ -42,6 +43,11 @@ class Row:
     bars: list[list[Token]]
     closed: bool
     """It ends in `||`."""
+    written: dict[Unit, Fraction] = field(default_factory=dict)
+    """The lengths that units had before a faulty bar was fitted."""
+
+    def length_of(self, unit: Unit) -> Fraction:
+        return self.written.get(unit, unit.length)
 
     @property
     def tokens(self) -> list[Token]:

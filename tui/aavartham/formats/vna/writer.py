@@ -38,7 +38,10 @@ def write(song: Song) -> str:
                 (n for n, (a, b) in enumerate(zip(path, names[:-1], strict=False)) if a != b),
                 min(len(path), len(names) - 1),
             )
-            out += [f"{'[' * depth}{_name(name)}{']' * depth}" for depth, name in enumerate(names[shared:], shared + 1)]
+            out += [
+                f"{'[' * depth}{section_name(name)}{']' * depth}"
+                for depth, name in enumerate(names[shared:], shared + 1)
+            ]
             path, scopes = names, (scopes[: shared + 1] + scopes[shared : shared + 1] * len(names))[: len(names)]
             out += _directives(fields, scopes[-1])
             scopes.append(fields)
@@ -52,7 +55,7 @@ def quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)
 
 
-def _name(name: str) -> str:
+def section_name(name: str) -> str:
     return re.sub(r"(^|[\s|])#", r"\1", name.replace("[", "(").replace("]", ")")) or "section"
 
 
@@ -114,9 +117,9 @@ def _line(song: Song, line: Written, gati: int) -> Iterator[str]:
             if role == KONNAKKOL
             else spell_all(tokens)
         )
-        rows.append([label, *_barred([text + mark for text, mark in zip(texts, marks, strict=True)], bars)])
+        rows.append([label, *barred([text + mark for text, mark in zip(texts, marks, strict=True)], bars)])
         if role == MELODY and any(unit.syllable for unit in line.units()):
-            words = _barred(
+            words = barred(
                 [spell_syllables([unit.syllable for unit in token if unit.length]) for token in tokens], bars
             )
             rows.append(["" if is_sahitya(" ".join(words), " ".join(rows[-1])) else f"{SAHITYA} =", *words])
@@ -128,7 +131,7 @@ def remark_comment(text: str, aavarthams_later: int) -> str:
     return f"# remark{f' (aavartham {aavarthams_later + 1})' * bool(aavarthams_later)}: {text}"
 
 
-def _barred(tokens: list[str], bars: list[str]) -> list[str]:
+def barred(tokens: list[str], bars: list[str]) -> list[str]:
     return [piece for token, bar in zip(tokens, bars, strict=True) for piece in (token, bar) if piece]
 
 

@@ -64,4 +64,4 @@ class Question(ModalScreen[None]):
         if (chosen or pressed == "escape") and self.is_active:
             self.dismiss()
             for act in chosen:
-                self.app.call_later(self.app.attempt, act)  # type: ignore[attr-defined]
+                self.app.later(act)  # type: ignore[attr-defined]

@@ -44,7 +44,8 @@ def choose_tala(app: "AavarthamApp") -> None:
             for gati in lessons.GATIS
         ]
         app.ask(
-            Picker("Gati", gatis), lambda gati: app.open(generated.tala_alone(find_tala(name) or ADI, gati), play=True)
+            Picker("Gati", gatis),
+            lambda gati: app.open(generated.tala_alone(find_tala(name) or ADI, gati), app.stage.action_play),
         )
 
     app.ask(tala_picker(app.studio.session.song.tala.label), with_tala)

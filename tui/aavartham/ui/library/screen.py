@@ -187,7 +187,7 @@ class Library(Screen[None]):
 
     def action_play(self) -> None:
         if self.list.current and isinstance(value := self.list.current.value, Path):
-            self.host.open(Document.open(value), play=True)
+            self.host.open(Document.open(value), self.host.stage.action_play)
 
     def action_back(self) -> None:
         if self.host.studio.has_song:

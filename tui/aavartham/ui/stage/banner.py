@@ -33,7 +33,9 @@ class Banner(Canvas):
         about = f" · {setting.raga.name} · {setting.tala.label}"
         self.show(
             [
-                _ends(look.text(song.title), look.text(about), " · ".join(state), width),
+                _ends(
+                    look.text(song.title) + "*" * session.document.is_dirty, look.text(about), " · ".join(state), width
+                ),
                 _ends("", look.scale(setting.raga), look.text(" · ".join(filter(None, place))), width),
             ]
         )

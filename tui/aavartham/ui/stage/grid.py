@@ -28,12 +28,16 @@ def as_written(span: Span, _: Fraction) -> tuple[str, str]:
     return span.text, span.ink
 
 
-def pieces_of(row: Row, painter: Painter = as_written, cursor: Fraction = _NOWHERE) -> Pieces:
+def pieces_of(
+    row: Row, painter: Painter = as_written, cursor: Fraction = _NOWHERE, playing: Fraction = _NOWHERE
+) -> Pieces:
     pieces = []
     for span in row.spans:
         text, pen = painter(span, cursor)
         if span.is_at(cursor):
             pen = "sung" if span.ink is Ink.SYLLABLE else "cursor"
+        elif span.ink is not Ink.SYLLABLE and span.is_at(playing):
+            pen = "sung"
         pieces.append(Piece(span.x, text, pen + "_" * span.underlines))
     return tuple(pieces)
 
@@ -67,8 +71,11 @@ class Grid(Canvas):
         self._painter: Painter = as_written
         self._painted: dict[tuple[Spot, bool], Pieces] = {}
         self._height = 0
+        self._playing = _NOWHERE
 
-    def draw(self, page: Page, cursor: Fraction, painter: Painter = as_written) -> None:
+    def draw(self, page: Page, cursor: Fraction, painter: Painter = as_written, playing: Fraction = _NOWHERE) -> None:
+        """`playing` is what is being heard, while the cursor is an editor's and stays where it is."""
+        self._playing = playing
         moved = (page, cursor, self.size.height) != (self._page, self._cursor, self._height)
         if page is not self._page:
             self._top = (min(self._top[0], len(page) - 1), 0)
@@ -87,8 +94,8 @@ class Grid(Canvas):
     def _paint(self) -> None:
         rows, painted = [], {}
         for spot, row in islice(self._from(self._top), self._height):
-            if row.time and row.time.start <= self._cursor < row.time.end:
-                rows.append(pieces_of(row, self._painter, self._cursor))
+            if row.time and any(row.time.start <= time < row.time.end for time in (self._cursor, self._playing)):
+                rows.append(pieces_of(row, self._painter, self._cursor, self._playing))
             else:
                 key = spot, bool(row.time and row.time.start > self._cursor)
                 painted[key] = self._painted.get(key) or pieces_of(row, self._painter, self._cursor)

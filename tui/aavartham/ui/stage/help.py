@@ -1,6 +1,6 @@
 """The help page: every key, and how to read the grid."""
 
-from aavartham.ui.commands import COMMANDS
+from aavartham.ui.commands import COMMANDS, EDITING
 from aavartham.ui.dialogs.sheet import Sheet, listing
 
 _MOUSE = [("click", "Move the cursor there"), ("twice", "Play from there"), ("wheel", "Scroll")]
@@ -16,6 +16,8 @@ _GRID = [
 ]
 
 
-def help_sheet() -> Sheet:
-    keys = {name: [(each.shown_keys, each.title) for each in group if each.keys] for name, group in COMMANDS.items()}
+def help_sheet(editing: bool) -> Sheet:
+    grid = {"Editing in the grid": EDITING}
+    groups = grid | COMMANDS if editing else COMMANDS | grid
+    keys = {name: [(each.shown_keys, each.title) for each in group if each.keys] for name, group in groups.items()}
     return Sheet("Help", listing({**keys, "Mouse": _MOUSE, "Reading the grid": _GRID}))

@@ -89,6 +89,8 @@ def settings_menu(studio: Studio, configure: Callable[..., None]) -> Menu:
             ),
             option("Script", "script", show=str.capitalize),
             option("Theme", "theme"),
+            option("Plain ASCII", "ascii", (False, True), on_off),
+            option("Bell on claps, if silent", "bell", (False, True), on_off),
         ],
     )
 

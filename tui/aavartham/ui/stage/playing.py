@@ -5,7 +5,6 @@ from aavartham.model.song import ZERO
 from aavartham.model.sruti import Sruti
 from aavartham.practice import stepping
 from aavartham.session.problems import next_problem
-from aavartham.ui.stage.grid import Grid
 from aavartham.ui.stage.view import StageView
 
 
@@ -24,7 +23,7 @@ class Playing(StageView):
         song, note = self.session.song, self.session.song.note_at(self.session.cursor)
         under_way = self.session.transport.is_playing and note is not None
         self.session.seek(stepping.by_note(song, note.start if note and under_way else self.session.cursor, direction))
-        self.session.sound_note()
+        self.session.sound_note(self.session.cursor)
 
     def action_aavartham(self, direction: int) -> None:
         self.session.step_aavartham(direction)
@@ -67,13 +66,19 @@ class Playing(StageView):
         hint = "A note (C#, G3) or a kattai (1.5), then any cents (D +12)"
         self.app.push_screen(Prompt("Sruti", accept, str(self.session.sound.sruti), hint))
 
+    def action_bell(self) -> None:
+        self.studio.configure(bell=not self.studio.settings.bell)
+        self.say(
+            "With no sound device, the terminal bell marks the claps." if self.studio.settings.bell else "Bell off."
+        )
+
+    def action_choose_tala(self) -> None:
+        from aavartham.ui.dialogs.picker import tala_picker
+
+        picker = tala_picker(self.session.practice.tala, ("", "As written", ""))
+        self.host.ask(picker, lambda name: self.session.practise(tala=name))
+
     def action_settings(self) -> None:
         from aavartham.ui.stage.menus import settings_menu
 
         self.app.push_screen(settings_menu(self.studio, self.host.configure))
-
-    def on_grid_clicked(self, message: Grid.Clicked) -> None:
-        self.session.seek(message.beat)
-        if message.twice and not self.session.transport.is_playing:
-            self.session.toggle_play()
-        self.redraw()

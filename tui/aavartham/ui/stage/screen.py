@@ -7,34 +7,77 @@ from textual.app import SystemCommand
 
 from aavartham.model.text import counted
 from aavartham.session.problems import problems, where
-from aavartham.ui.commands import bindings, every_command
+from aavartham.ui.commands import EDITING, bindings, every_command
 from aavartham.ui.key_bar import Hint
+from aavartham.ui.stage.editing import Editing
+from aavartham.ui.stage.grid import Grid
 from aavartham.ui.stage.playing import Playing
 from aavartham.ui.stage.practising import Practising
 
+EDITING_HINTS = [
+    Hint("srgmpdn,-", "Type"),
+    Hint("'.", "Octave", rank=1),
+    Hint("t", "Syllable", "syllable", 1),
+    Hint("i", "Insert", "cell('insert')", 3),
+    Hint("x", "Delete", "cell('delete')", 3),
+    Hint("()", "Split, join", "cell('split')", 4),
+    Hint("u", "Undo", "undo", 2),
+    Hint("w", "Save", "save"),
+    Hint("?", "More", "help"),
+    Hint("e", "Done", "back"),
+]
 
-class Stage(Playing, Practising):
+
+class Stage(Editing, Playing, Practising):
     BINDINGS = bindings(every_command())
 
     def on_mount(self) -> None:
         self.host.attempt(self.welcome)
+
+    def on_grid_clicked(self, message: Grid.Clicked) -> None:
+        if self.editor:
+            self.editor.move_to(message.beat)
+        else:
+            self.session.seek(message.beat)
+        if message.twice and not self.session.transport.is_playing:
+            self.session.toggle_play()
+        self.redraw()
+
+    def redraw(self) -> None:
+        if self.editor:
+            self.editor.settle()
+        super().redraw()
+
+    def progress(self) -> str:
+        return " · ".join(filter(None, ("EDIT" * bool(self.editor), super().progress())))
 
     def welcome(self) -> None:
         count = len(problems(self.session.document.song))
         self.say(f"{counted(count, 'problem')} in this file. Press ! to go to each." * bool(count), "accent")
 
     def palette(self) -> Iterator[SystemCommand]:
-        for command in every_command():
+        for command in (*[each for each in EDITING if "KEY" not in each.action] * bool(self.editor), *every_command()):
             yield SystemCommand(command.title, command.shown_keys, partial(self.app.run_action, command.action, self))
 
     def hints(self) -> list[Hint]:
+        if self.source:
+            return [
+                Hint("Esc", "Close", "back"),
+                Hint("^s", "Save", "save"),
+                Hint("^z", "Undo", "undo", 1),
+                Hint("^y", "Redo", "redo", 2),
+            ]
+        if self.editor:
+            return EDITING_HINTS
         return [
+            *[Hint("w", "Save", "save")] * self.session.document.is_dirty,
             Hint("space", "Pause" if self.session.transport.is_playing else "Play", "play"),
-            Hint("↑↓", "Move", "aavartham(1)", 5),
+            Hint("↑↓", "Move", "aavartham(1)", 6),
             Hint("l", "Loop", "loop", 1),
             Hint("123", "Speed", "speed('2')", 3),
             Hint("c", "Count-in", "count_in", 3),
-            Hint("-+", "Tempo", "tempo(2)", 4),
+            Hint("-+", "Tempo", "tempo(2)", 5),
+            Hint("e", "Edit", "edit", 4),
             Hint("p", "Practice", "practice_menu", 6),
             Hint("s", "Settings", "settings", 7),
             Hint("o", "Songs", "app.library", 2),
@@ -43,7 +86,9 @@ class Stage(Playing, Practising):
         ]
 
     def standing_message(self) -> tuple[str, str]:
-        return self.studio.player.trouble, "accent"
+        if message := self.editing_message():
+            return message, "fault"
+        return self.studio.player.trouble * (not self.editor and not self.source), "accent"
 
     def action_lessons(self) -> None:
         from aavartham.ui.library import flows
@@ -68,7 +113,7 @@ class Stage(Playing, Practising):
     def action_help(self) -> None:
         from aavartham.ui.stage.help import help_sheet
 
-        self.app.push_screen(help_sheet())
+        self.app.push_screen(help_sheet(editing=self.editor is not None))
 
     def action_problems(self) -> None:
         from aavartham.ui.dialogs.sheet import Sheet, listing

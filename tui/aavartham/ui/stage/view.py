@@ -4,10 +4,12 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, cast
 
 from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 from textual.timer import Timer
 
 from aavartham.layout.page import Page
+from aavartham.model.tala import Kriya
 from aavartham.practice.options import TapTempo
 from aavartham.session.session import Session
 from aavartham.session.studio import Studio
@@ -25,12 +27,16 @@ _SLOWEST_TICK = 0.25
 
 
 class StageView(Screen[None]):
+    AUTO_FOCUS = None
+
     def __init__(self, studio: Studio) -> None:
         super().__init__()
         self.studio = studio
         self.taps = TapTempo()
         self.banner, self.ruler, self.grid = Banner(), Ruler(), Grid()
         self.counter, self.status, self.key_bar = Counter(), Status(), KeyBar()
+        self.body = Horizontal(Vertical(self.ruler, self.grid))
+        self._rung: object = None
         self._page: Page | None = None
         self._message = ("", "plain")
         self._message_timer: Timer | None = None
@@ -53,7 +59,7 @@ class StageView(Screen[None]):
 
     def compose(self) -> ComposeResult:
         self._fit()
-        yield from (self.banner, self.ruler, self.grid, self.counter, self.status, self.key_bar)
+        yield from (self.banner, self.body, self.counter, self.status, self.key_bar)
 
     def on_canvas_resized(self) -> None:
         self.redraw()
@@ -82,6 +88,9 @@ class StageView(Screen[None]):
         """What leads the status line whatever else it says: the round, and whose turn it is."""
         raise NotImplementedError
 
+    def edit_cursor(self) -> Fraction | None:
+        return None
+
     def painter(self) -> Painter:
         return as_written
 
@@ -91,8 +100,14 @@ class StageView(Screen[None]):
         session, height = self.session, self.size.height
         self._fit()
         self.banner.draw(session, self.host.look)
-        self.ruler.draw(self.page, session.cursor, 4 if height >= 30 else 2 if height >= 18 else 1)
-        self.grid.draw(self.page, session.cursor, self.painter())
+        edited = self.edit_cursor()
+        self.ruler.draw(
+            self.page, session.cursor if edited is None else edited, 4 if height >= 30 else 2 if height >= 18 else 1
+        )
+        if edited is None:
+            self.grid.draw(self.page, session.cursor, self.painter())
+        else:
+            self.grid.draw(self.page, edited, playing=session.cursor)
         moment = session.transport.moment
         setting = moment.stretch.setting if moment else session.song.setting_at(session.cursor)
         time = moment.time if moment else session.cursor
@@ -100,6 +115,7 @@ class StageView(Screen[None]):
         text, pen = self._message if self._message[0] else self.standing_message()
         self.status.draw(self.progress(), text, pen, keep_row=height >= 18)
         self.key_bar.offer(*self.hints())
+        self._ring()
         self._schedule()
 
     def _fit(self) -> None:
@@ -109,8 +125,6 @@ class StageView(Screen[None]):
 
     def _schedule(self) -> None:
         """Wake exactly when the next slot or pulse is due, and not at all while paused."""
-        if self._tick:
-            self._tick.stop()
         moment, song = self.session.transport.moment, self.session.song
         if moment is None:
             return
@@ -119,8 +133,29 @@ class StageView(Screen[None]):
         ends = [slot.end for slot, *_ in slots if slot.end > moment.time]
         due = min([Fraction(moment.time * pulse // 1 + 1, pulse), *ends[:1]])
         wait = moment.cue.seconds(due) - self.session.transport.player.now()
-        self._tick = self.set_timer(min(max(wait, 0.002), _SLOWEST_TICK), self.tick)
+        self._wake_in(min(max(wait, 0.002), _SLOWEST_TICK))
+
+    def _wake_in(self, seconds: float) -> None:
+        if self._tick:
+            self._tick.stop()
+        self._tick = self.set_timer(seconds, self.tick)
 
     def tick(self) -> None:
         self.session.follow()
+        link = self.host.link
+        if link.is_behind and self.session.transport.is_playing:
+            self._wake_in(0.02)
+            return
         self.redraw()
+        if self.session.transport.is_playing:
+            self.call_after_refresh(link.ask)
+
+    def _ring(self) -> None:
+        moment = self.session.transport.moment
+        if moment and self.studio.settings.bell and self.session.sound.tala and not self.studio.player.speaker:
+            setting = moment.stretch.setting
+            count, late = divmod((moment.time - setting.samam) * setting.tala.kalai, 1)
+            is_clap = setting.tala_sounds and setting.tala.kriya_at(count // setting.tala.kalai) is Kriya.CLAP
+            if is_clap and late < 0.25 and self._rung != (moment.cue.start, count):
+                self._rung = (moment.cue.start, count)
+                self.app.bell()

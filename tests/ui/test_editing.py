@@ -1,0 +1,132 @@
+from textual import events
+
+from aavartham.storage import locations
+from aavartham.ui import terminal
+from helpers import SCALE, melody, vna_text
+
+SONG = vna_text(f"[pallavi]\n{SCALE}\nśrī ga ṇa - | tha sin | dhū ra ||")
+
+
+async def settled(student):
+    await student.pilot.pause(0.05)
+
+
+async def test_a_swara_is_fixed_and_saved_in_a_few_keys(opened, path):
+    async with opened(SONG) as student:
+        await student.press("right", "e", "n", "full_stop", "comma", "escape", "ctrl+s")
+    assert path.read_text("utf-8") == SONG.replace("S R G", "S N. ,")
+
+
+async def test_an_edit_is_played_by_the_loop_that_is_running(opened):
+    async with opened(SONG) as student:
+        await student.press("l", "space", "e")
+        await student.listen(3)
+        await student.press("p")
+        await student.listen(5.5)
+        assert str(student.app.studio.player.schedule.plan.song.notes[0].swara) == "P"
+        assert (student.stage.editor.at, int(student.session.cursor)) == (1, 0)
+
+
+async def test_a_remark_shows_in_the_grid_as_plain_text(opened):
+    async with opened(SONG) as student:
+        await student.press("n", *"[b]breathe", "enter")
+        assert "✎ [b]breathe" in student.screen
+        await student.press("u")
+        assert "breathe" not in student.screen
+
+
+async def test_the_source_pane_keeps_line_ends_and_the_grid_follows(opened, path):
+    path.write_bytes(original := SONG.replace("\n", "\r\n").replace("Study", "St\x1budy").encode())
+    async with opened() as student:
+        await student.press("E")
+        await settled(student)
+        await student.press("P", "space")
+        assert "over by 1 unit" in student.screen
+        await student.press("delete", "delete", "ctrl+s")
+        assert melody(student.session.song).startswith("P:1 R1")
+        assert path.read_bytes() == original.replace(b"S R G", b"P R G")
+        assert "\x1b" not in student.screen
+        await student.press("escape", "u", "u", "u", "u", "w")
+    assert path.read_bytes() == original
+
+
+async def test_another_notation_is_edited_as_a_vna_copy(opened, path):
+    async with opened("0221022 025 sa ri ga ma") as student:
+        await student.press("T", *"misra chapu", "enter", "right", "e", "enter")
+        await settled(student)
+        await student.press("p", "w")
+    assert path.read_text() == "0221022 025 sa ri ga ma"
+    assert all(words in path.with_name("song-2.vna").read_text() for words in ("SPGM", "Misra Chapu"))
+
+
+async def test_a_bundled_song_is_edited_as_a_copy(opened):
+    async with opened() as student:
+        await student.app.workers.wait_for_complete()
+        await student.press("enter", "e", "enter")
+        await settled(student)
+        assert (student.session.document.path.parent, "EDIT" in student.screen) == (locations.own_songs(), True)
+
+
+async def test_quitting_with_unsaved_edits_asks(opened, path):
+    async with opened(SONG) as student:
+        await student.press("e", "p", "e", "q")
+        assert "unsaved edits" in student.screen
+        await student.press("escape", "q", "d")
+        await settled(student)
+    async with opened() as student:
+        assert "Unsaved" not in student.screen
+    assert path.read_text("utf-8") == SONG
+
+
+async def test_edits_cut_off_are_offered_at_the_next_start(opened, path):
+    async with opened(SONG) as student:
+        await student.press("e", "p")
+    async with opened() as student:
+        assert "Unsaved edits found" in student.screen
+        await student.press("r")
+        await settled(student)
+        await student.press("w")
+    assert path.read_text("utf-8") == SONG.replace("S R G", "P R G")
+    assert list(locations.recovery().glob("*.json")) == []
+
+
+async def test_a_change_on_disk_is_reloaded_unless_there_are_edits_here(opened, path):
+    async with opened(SONG) as student:
+        path.write_text(SONG.replace("Study", "Second"), "utf-8")
+        student.stage.watch_file()
+        await student.press("e", "p")
+        assert "Second*" in student.screen
+        path.write_text(SONG.replace("Study", "The third"), "utf-8")
+        await student.press("w")
+        assert "Changed elsewhere" in student.screen
+    assert "The third" in path.read_text("utf-8")
+
+
+async def test_the_bell_marks_the_claps(opened, monkeypatch):
+    async with opened(SONG) as student:
+        rung = []
+        monkeypatch.setattr(student.app, "bell", lambda: rung.append(int(student.session.cursor)))
+        await student.press("b", "space")
+        for _ in range(15):
+            await student.listen(0.501)
+        assert rung == [0, 4, 6]
+
+
+def test_a_link_is_behind_while_an_answer_is_overdue(monkeypatch, clock):
+    monkeypatch.setattr(terminal, "time", clock)
+    link = terminal.Link(lambda _: None)
+    for delay, is_behind in ((0.2, False), (0.25, False), (0.5, True)):
+        link.ask()
+        clock.sleep(delay)
+        assert link.is_behind == is_behind
+        link.answered()
+    assert not link.is_behind
+
+
+async def test_keys_that_arrive_together_are_taken_in_turn(opened, path):
+    async with opened(SONG) as student:
+        for key in [*"nslow", "enter", *"epd", "escape", "w"]:
+            student.app.post_message(events.Key(key, key if len(key) == 1 else None))
+        await student.pilot.pause()
+        await student.press()
+    assert path.read_text("utf-8") == SONG.replace("S R G", "# remark: slow\nP D G")

@@ -1,0 +1,210 @@
+"""Edits to one cell of the grid. Each gives the new text, and anything the user should be told."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple
+
+from aavartham.editing.bars import NEW, Bar
+from aavartham.formats.units import HOLD, REST, Unit
+from aavartham.formats.vna.reader import SourceLine, read_source
+from aavartham.model.errors import AavarthamError
+from aavartham.model.song import Mark, Passage, index_at
+from aavartham.model.swara import OCTAVES, step_of, variants
+
+_FINEST = 16  # parts of a count, as in the grid
+
+
+class Edit(NamedTuple):
+    text: str
+    said: str = ""
+
+
+class _Cell:
+    """The units under a cell, as `bar.units[first:last]`, cut so that they begin and end with it."""
+
+    def __init__(self, text: str, cell: Passage) -> None:
+        self.line = line = line_at(text, cell.start)
+        row = line.swaras
+        if row is None or not line.draft.melody:
+            raise AavarthamError("This line is konnakkol, which is edited in the source: press E.")
+        if not line.draft.start <= cell.start < line.draft.melody[-1].start + line.draft.melody[-1].length:
+            raise AavarthamError("Nothing is written here. Press a to add an aavartham.")
+        timed = [unit for unit in line.draft.melody if unit.length]
+        at = index_at(timed, cell.start)
+        homes = {id(unit): index for index, bar in enumerate(row.bars) for token in bar for unit in token.units}
+        self.is_padding = id(timed[at]) not in homes
+        unit = timed[at - self.is_padding]
+        self.bar = bar = Bar(text, line, row, homes[id(unit)])
+        self.first = next(index for index, each in enumerate(bar.units) if each.place == unit.place and each.length)
+        self.last = self.first + 1
+        if self.is_padding:
+            self.first, self.last = len(bar.units), len(bar.units) + 1
+            bar.units.append(Unit(HOLD, NEW, min(bar.unit, timed[at].length), start=timed[at].start))
+        elif all(row.length_of(each) == each.length for token in row.bars[homes[id(unit)]] for each in token.units):
+            self.first, self.last = self.cut(cell.start), self.cut(cell.end)
+            self.first += sum(not each.length for each in bar.units[self.first : self.last] if each.start == cell.start)
+            self.last -= sum(not each.length for each in bar.units[self.first : self.last] if each.start == cell.end)
+
+    @property
+    def unit(self) -> Unit:
+        return self.bar.units[self.first]
+
+    @property
+    def length(self) -> Fraction:
+        return sum((unit.length for unit in self.bar.units[self.first : self.last]), Fraction(0))
+
+    def cut(self, time: Fraction) -> int:
+        units = self.bar.units
+        for index, unit in enumerate(units):
+            if unit.start >= time:
+                return index
+            if time < unit.start + unit.length:
+                units.insert(
+                    index + 1,
+                    Unit(REST if unit.sign == REST else HOLD, NEW, unit.start + unit.length - time, start=time),
+                )
+                unit.length = time - unit.start
+                return index + 1
+        return len(units)
+
+    def sounding(self) -> Unit | None:
+        """The swara that this cell starts or holds, if the line has it."""
+        earlier = [unit for unit in self.line.draft.melody if unit.start < self.bar.units[0].start]
+        found = next((unit for unit in reversed(earlier + self.bar.units[: self.first + 1]) if unit.sign != HOLD), None)
+        return found if found and found.is_swara else None
+
+    def swara(self) -> Unit:
+        if not self.unit.is_swara:
+            raise AavarthamError("The cursor is on a hold or a rest. Move it to a swara.")
+        return self.unit
+
+
+def line_at(text: str, time: Fraction) -> SourceLine:
+    lines = read_source(text).lines
+    return lines[max(bisect_right(lines, time, key=lambda line: line.draft.start) - 1, 0)]
+
+
+def overwrite(text: str, at: Passage, sign: str) -> Edit:
+    cell = _Cell(text, at)
+    old, near = cell.unit, cell.sounding()
+    new = Unit(sign, old.place, old.length, syllable=old.syllable, start=old.start)
+    if new.is_swara:
+        new.octave = _octave_for(
+            sign,
+            old,
+            near or next((u for u in reversed(cell.line.draft.melody) if u.is_swara and u.start < old.start), None),
+        )
+    cell.bar.units[cell.first] = new
+    for unit in cell.bar.units[cell.first + 1 : cell.last]:
+        unit.sign = REST if sign == REST else HOLD if not unit.is_swara else unit.sign
+    said = f"“{old.syllable}” stays here, under a {'hold' if sign == HOLD else 'rest'}. Press t to change it."
+    return Edit(cell.bar.rewritten(), said * bool(old.syllable and not new.is_swara))
+
+
+def _octave_for(letter: str, old: Unit, near: Unit | None) -> int:
+    """The middle octave, unless the note being replaced is outside it, or a new note would have to leap to reach it."""
+    if near is None or (old.is_swara and not old.octave):
+        return 0
+    step = step_of(near.sign, near.octave)
+    if not near.octave and abs(step_of(letter, 0) - step) < 5:
+        return 0
+    return min(OCTAVES, key=lambda octave: abs(step_of(letter, octave) - step))
+
+
+def _alter(text: str, at: Passage, change: Callable[[Unit], None]) -> Edit:
+    cell = _Cell(text, at)
+    change(cell.swara())
+    return Edit(cell.bar.rewritten())
+
+
+def shift_octave(text: str, at: Passage, by: int) -> Edit:
+    def change(unit: Unit) -> None:
+        if unit.octave + by not in OCTAVES:
+            raise AavarthamError("There are only two octaves on each side of the middle one.")
+        unit.octave, unit.marks = unit.octave + by, unit.marks & ~Mark.INFERRED
+
+    return _alter(text, at, change)
+
+
+def set_variant(text: str, at: Passage, variant: int) -> Edit:
+    """Giving the number that it already has leaves it to the raga again."""
+
+    def change(unit: Unit) -> None:
+        if variant and variant not in variants(unit.sign):
+            raise AavarthamError(f"There is no swara {unit.sign}{variant}.")
+        unit.variant = variant * (variant != unit.variant)
+
+    return _alter(text, at, change)
+
+
+def toggle_mark(text: str, at: Passage, mark: Mark) -> Edit:
+    return _alter(text, at, lambda unit: setattr(unit, "marks", unit.marks ^ mark))
+
+
+def set_syllable(text: str, at: Passage, syllable: str) -> Edit:
+    cell = _Cell(text, at)
+    for unit in cell.bar.units[cell.first : cell.last]:
+        unit.syllable = syllable * (unit is cell.unit)
+    return Edit(cell.bar.rewritten())
+
+
+def split(text: str, at: Passage) -> Edit:
+    """Two notes at double speed in the cell's place. The second repeats the first until it is typed over."""
+    cell = _Cell(text, at)
+    if cell.length * cell.line.scope.tala.kalai * _FINEST < 2:
+        raise AavarthamError("This is as quick as the grid can show.")
+    units, near = cell.bar.units, cell.sounding()
+    half = cell.length / 2
+    if cell.last - cell.first == 1:
+        cell.unit.length = half
+        units.insert(second := cell.last, Unit(HOLD, NEW, half, start=cell.unit.start + half))
+    else:
+        second = cell.cut(cell.unit.start + half)
+    like = units[second]
+    like.sign, like.variant, like.octave = (near.sign, near.variant, near.octave) if near else ("S", 0, 0)
+    return Edit(cell.bar.rewritten())
+
+
+def join(text: str, at: Passage) -> Edit:
+    """The cell takes in the unit after it."""
+    cell = _Cell(text, at)
+    units = cell.bar.units
+    following = next((unit for unit in units[cell.last :] if unit.length), None)
+    if following is None:
+        raise AavarthamError("This is the last unit of its bar, so there is nothing to join it to.")
+    said = f"“{following.syllable}” has joined this swara." * bool(following.syllable)
+    cell.unit.syllable += following.syllable
+    following.sign, following.syllable = HOLD, ""
+    units[cell.last : units.index(following)] = []
+    cell.bar.simplify(cell.unit)
+    return Edit(cell.bar.rewritten(), said)
+
+
+def insert(text: str, at: Passage) -> Edit:
+    """A hold before the cursor, to be typed over."""
+    cell = _Cell(text, at)
+    if not cell.is_padding:
+        cell.bar.units.insert(cell.first, Unit(HOLD, NEW, max(cell.length, cell.bar.unit), start=cell.unit.start))
+    return Edit(cell.bar.rewritten())
+
+
+def delete(text: str, at: Passage) -> Edit:
+    cell = _Cell(text, at)
+    units = cell.bar.units
+    if cell.is_padding:
+        raise AavarthamError("Nothing is written here: the bar is already short.")
+    if cell.length < cell.bar.unit and (before := [unit for unit in units[: cell.first] if unit.length]):
+        return join(text, Passage(before[-1].start, cell.unit.start))  # half a unit can only go by undoing its split
+    syllable = "".join(unit.syllable for unit in units[cell.first : cell.last])
+    del units[cell.first : cell.last]
+    later, earlier = ([unit for unit in side if unit.length] for side in (units[cell.first :], units[: cell.first]))
+    if not later and not earlier:
+        raise AavarthamError("That is all that is left of its bar. Type over it, or press X to delete the aavartham.")
+    if later:
+        later[0].syllable = syllable + later[0].syllable
+    else:
+        earlier[-1].syllable += syllable
+    return Edit(
+        cell.bar.rewritten(), f"“{syllable}” has moved to the {'next' if later else 'previous'} unit." * bool(syllable)
+    )

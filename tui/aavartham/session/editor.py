@@ -1,0 +1,97 @@
+"""Editing in the grid: a cursor of its own, which stays put while a loop goes on playing."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from aavartham.editing import cells
+from aavartham.editing.cells import Edit
+from aavartham.formats.units import misfit
+from aavartham.layout.glyphs import Look
+from aavartham.layout.slots import sheet_of
+from aavartham.model.errors import AavarthamError
+from aavartham.model.song import Passage
+from aavartham.session.problems import located
+from aavartham.session.session import Session
+
+
+class Editor:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self.at = session.place
+        self._typed: Fraction | None = None
+        """The cell just typed in. Marks go on it although the cursor has moved on, so that `s'` can be typed as written."""
+        self._was_playing = False
+        session.practise(speed="1")
+        self.move_to(self.at)
+
+    @property
+    def cell(self) -> Passage:
+        return self._cell_at(self.at)
+
+    def move_to(self, time: Fraction) -> None:
+        self.at, self._typed = self._cell_at(time).start, None
+        if not self.session.transport.is_playing:
+            self.session.go_to(self.at)
+
+    def settle(self) -> None:
+        """Bring the two cursors together: play that has stopped leaves this one where it was, and a jump takes it along."""
+        was_playing, self._was_playing = self._was_playing, self.session.transport.is_playing
+        if not self._was_playing and self.at != self.session.cursor:
+            self.move_to(self.at if was_playing else self.session.cursor)
+
+    def step(self, direction: int) -> None:
+        index = self.session.song.aavartham_at(self.at).index
+        near = [cell.start for each in range(max(index - 2, 0), index + 3) for cell in self._cells(each)]
+        beyond = [start for start in near if (start - self.at) * direction > 0]
+        self.move_to(beyond[0 if direction > 0 else -1] if beyond else self.at)
+
+    def type(self, sign: str) -> str:
+        at = self.at
+        said = self.apply(cells.overwrite, self.cell, sign)
+        self.session.sound_note(at)
+        self.step(1)
+        self._typed = at
+        return said
+
+    def alter(self, edit: Callable[..., Edit], value: Any) -> str:
+        typed = self._typed
+        at = self.at if typed is None else typed
+        said = self.apply(edit, self._cell_at(at), value)
+        self.session.sound_note(at)
+        self._typed = typed
+        return said
+
+    def apply(self, edit: Callable[..., Edit], *arguments: Any) -> str:
+        document = self.session.document
+        if document.fault:
+            raise AavarthamError(f"The text cannot be read ({document.fault}). Undo, or mend it with E.")
+        text, said = edit(document.text, *arguments)
+        document.change(text)
+        self.session.reread()
+        self.move_to(self.at)
+        return said
+
+    def misfit(self) -> str:
+        """By how much the cursor's aavartham is over or short, if it is."""
+        song = self.session.song
+        aavartham, line = song.aavartham_at(self.at), song.line_at(self.at)
+        if line.fitted:
+            said = (each.message for start, each in located(song) if start == line.start and " by " in each.message)
+            return f"Aavartham {aavartham.index + 1}: " + "; ".join(
+                message.removesuffix(": fitted to the tala") for message in said
+            )
+        end = song.heading_at(self.at).end
+        if aavartham.start < end < aavartham.end:
+            return f"Aavartham {aavartham.index + 1} is {misfit(end - aavartham.end, Fraction(1, line.gati * aavartham.tala.kalai))}"
+        return ""
+
+    def _cells(self, index: int) -> list[Passage]:
+        song = self.session.song
+        slots = sheet_of(song, song.aavarthams[index], Look()).slots if index < len(song.aavarthams) else []
+        return [Passage(slot.start, slot.end) for slot in slots if slot.glyphs[0]]
+
+    def _cell_at(self, time: Fraction) -> Passage:
+        aavartham = self.session.song.aavartham_at(time)
+        found = self._cells(aavartham.index) or [Passage(aavartham.start, aavartham.end)]
+        return next((cell for cell in found if cell.end > time), found[-1])
