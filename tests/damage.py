@@ -19,6 +19,15 @@ _SONG = vna(
     tala="Eka",
 )
 SEEDS = {f"song{OUTPUTS[notation][0]}": convert(_SONG, notation).text for notation in NOTATIONS}
+SEEDS[
+    "song.txt"
+] = """Study\nRagam: Mohanam (28th mela)\nARO: S R2 G3 P D2 S || AVA: S D2 P G3 R2 S\nTalam: Adi\nPallavi:
+Meaning: He ("atanu") is the one\n1. ; , g P D - s\u0332r\u0332s\u0332d\u0332 pg R S | G ; P ; | D S' ; ; || gp\n  va ra vee - na | mru du | paa ni ||
+2. S R G P d p g r S ; | (gp) d P G R | S ; ; ; ||\n"""
+SEEDS[
+    "song.cmn"
+] = """{ Study\n{ Ragam: Mohanam\n#M28\n#T2\n#J2\n#S1\n{ Pallavi:\nG2 G2 | P , P , || D2 P | S^ - S^ ; ||
+{ va ra | vee - na - ||\n#S2 #N3 #D90\n(G R) / S~ D.>2 $ ! P ||\n$,,\n#P2\nTha Thi Thom Nam ,\n"""
 _ODD = [
     *"0123456789()[]{}<>|\\/-=*#@$%+~,;.:'\"`\n\t ²٣ǁ⒭\u0323\u0305\x1b\x00",
     "||",

@@ -46,7 +46,10 @@ try:
     with (
         sound_server(),
         ssh(
-            "-R", f"127.0.0.1:{sound_port}:{os.environ['PULSE_SERVER'].removeprefix('unix:')}", PULSE_SERVER=f"tcp:127.0.0.1:{sound_port}", PULSE_COOKIE=folder / "none"
+            "-R",
+            f"127.0.0.1:{sound_port}:{os.environ['PULSE_SERVER'].removeprefix('unix:')}",
+            PULSE_SERVER=f"tcp:127.0.0.1:{sound_port}",
+            PULSE_COOKIE=folder / "none",
         ) as app,
     ):
         app.wait_for("Unsaved edits found")

@@ -130,3 +130,15 @@ async def test_keys_that_arrive_together_are_taken_in_turn(opened, path):
         await student.pilot.pause()
         await student.press()
     assert path.read_text("utf-8") == SONG.replace("S R G", "# remark: slow\nP D G")
+
+
+async def test_a_pasted_sheet_opens_and_one_key_moves_a_phrase_in_its_copy(opened):
+    async with opened(SONG) as student:
+        student.app.post_message(
+            events.Paste("Pasted\rRagam: Kalyani\rTalam: Adi\rP D N S - P M G R | G ; R ; | S ; ; ; ||")
+        )
+        await settled(student)
+        assert all(words in student.screen for words in ("Pasted*", "octaves inferred"))
+        await student.press("right_curly_bracket", "enter")
+        await settled(student)
+        assert melody(student.session.song).startswith("P':1/2 D2' N3' S'' P M2")

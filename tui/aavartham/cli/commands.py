@@ -61,7 +61,7 @@ def show(options: Namespace) -> int:
     from aavartham.layout.glyphs import Look
     from aavartham.layout.printing import printed
 
-    song = registry.load(_found(options.song))
+    song = Document.open(_found(options.song)).song
     width = options.width or max(shutil.get_terminal_size().columns, 20)
     look = Look(options.ascii or _locale_is_narrow(), options.script)
     for line in printed(song, width, look, sys.stdout.isatty(), not os.environ.get("NO_COLOR")):
@@ -86,7 +86,7 @@ def export(options: Namespace) -> int:
     from aavartham.cli.exporting import deliver, format_of
 
     kind = format_of(options)
-    deliver(registry.load(_found(options.song)), kind, options)
+    deliver(Document.open(_found(options.song)).song, kind, options)
     return 0
 
 

@@ -2,16 +2,21 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from aavartham.editing.bars import NEW, Bar
+from aavartham.editing.patches import Lines, applied
 from aavartham.formats.units import HOLD, REST, Unit
 from aavartham.formats.vna.reader import SourceLine, read_source
+from aavartham.formats.vna.tokens import spell_all
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Mark, Passage, index_at
 from aavartham.model.swara import OCTAVES, step_of, variants
+from aavartham.model.text import counted
 
+_NO_OCTAVE = "There are only two octaves on each side of the middle one."
 _FINEST = 16  # parts of a count, as in the grid
 
 
@@ -121,10 +126,33 @@ def _alter(text: str, at: Passage, change: Callable[[Unit], None]) -> Edit:
 def shift_octave(text: str, at: Passage, by: int) -> Edit:
     def change(unit: Unit) -> None:
         if unit.octave + by not in OCTAVES:
-            raise AavarthamError("There are only two octaves on each side of the middle one.")
+            raise AavarthamError(_NO_OCTAVE)
         unit.octave, unit.marks = unit.octave + by, unit.marks & ~Mark.INFERRED
 
     return _alter(text, at, change)
+
+
+def shift_phrase(text: str, time: Fraction, by: int) -> Edit:
+    """A phrase runs between phrase marks, rests and the ends of its line."""
+    line = line_at(text, time)
+    phrases: list[list[Unit]] = [[]]
+    for unit in line.draft.melody:
+        phrases += [[]] if phrases[-1] and (unit.sign == REST or Mark.PHRASE in unit.marks) else []
+        phrases[-1] += [unit] * unit.is_swara
+    phrase = next((each for each in reversed(phrases) if each and each[0].start <= time), phrases[0])
+    if not phrase:
+        raise AavarthamError("There are no swaras here to move.")
+    if any(unit.octave + by not in OCTAVES for unit in phrase):
+        raise AavarthamError(_NO_OCTAVE)
+    moved = [replace(unit, octave=unit.octave + by, marks=unit.marks & ~Mark.INFERRED) for unit in phrase]
+    source = Lines(text)
+    patches = (
+        source.replace(unit.place, spelt)
+        for unit, spelt in zip(moved, spell_all([[each] for each in moved]), strict=True)
+    )
+    return Edit(
+        applied(text, patches), f"Moved {counted(len(phrase), 'swara')} {'up' if by > 0 else 'down'} an octave."
+    )
 
 
 def set_variant(text: str, at: Passage, variant: int) -> Edit:

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from aavartham.editing.patches import Patch, applied, difference
 from aavartham.formats import registry
-from aavartham.formats.decode import Encoding, decode
+from aavartham.formats.decode import LINE_END, Encoding, decode
 from aavartham.model.errors import AavarthamError
-from aavartham.storage import atomic, library, locations
+from aavartham.storage import atomic, library, locations, sheets
 
 
 class ChangedElsewhereError(AavarthamError):
@@ -26,9 +26,9 @@ class Document:
         self.key = library.key_of(path) if path else key
         self.base = data
         """The file's bytes when they were last read or written here."""
-        self.text, self.encoding = decode(data)
-        self.notation = registry.notation_of(self.text, self.name)
-        self.song = registry.read_text(self.text, self.notation, self.name)
+        self.text, self.encoding = ("", Encoding()) if registry.is_pdf(data) else decode(data)
+        self.notation = registry.PDF if registry.is_pdf(data) else registry.notation_of(self.text, self.name)
+        self.song = sheets.read(data, self.name)
         self.fault = ""
         """Why the text cannot be read at all. The song is then the last one that could be."""
         self._saved = self._read = self.text
@@ -42,6 +42,13 @@ class Document:
             return cls(registry.read_file(path), path)
         except AavarthamError as error:
             raise AavarthamError(f"{path}: {error}") from None
+
+    @classmethod
+    def unsaved(cls, text: str) -> "Document":
+        """Text from nowhere, such as a paste, which would be lost if it were not saved."""
+        document = cls(LINE_END.sub("\n", text).encode(errors="replace"))
+        document._saved = ""
+        return document
 
     @property
     def name(self) -> str:
@@ -122,6 +129,9 @@ class Document:
         if (data := self._on_disk()) is None:
             raise AavarthamError(f"{self.name} cannot be read.")
         try:
+            if self.notation is registry.PDF:
+                self.song, self.base = sheets.read(data, self.name), data
+                return
             text, self.encoding = decode(data)
         except AavarthamError as error:
             raise AavarthamError(f"{self.name} has changed, and is not reloaded: {error}") from None

@@ -74,6 +74,7 @@ class Journal:
             document = Document(
                 base64.b64decode(record["base"]), Path(record["path"]) if record["path"] else None, record["key"]
             )
+            document = document if record["path"] or record["key"] else Document.unsaved(document.text)
             document.change("" + record["text"])
         except (ValueError, KeyError, TypeError, AavarthamError):
             self._path.rename(self._path.with_suffix(".damaged"))

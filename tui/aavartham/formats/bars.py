@@ -2,17 +2,30 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 
 from aavartham.formats.report import Report
 from aavartham.formats.units import Unit, fit, misfit, total
 from aavartham.model.song import ZERO
 from aavartham.model.tala import Tala
+from aavartham.model.talas import FAMILIES, JATIS, suladi
 
 
 def usual(lengths: Iterable[Fraction], otherwise: Fraction) -> Fraction:
     counts = Counter(lengths)
     return max(counts, key=lambda length: counts[length], default=otherwise)
+
+
+def other_jatis(tala: Tala) -> list[Tala]:
+    """The same tala with other laghus, since the jati is what a header most often has wrong."""
+    kinds = [anga.name for anga in tala.angas]
+    family = (suladi(name, jati) for name in FAMILIES for jati in JATIS)
+    return [
+        replace(each, kalai=tala.kalai)
+        for each in family
+        if [a.name for a in each.angas] == kinds and each.angas != tala.angas
+    ]
 
 
 def own_unit(lengths: list[Fraction], tala: Tala) -> Fraction | None:

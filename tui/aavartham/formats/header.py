@@ -39,9 +39,9 @@ def resolve_raga(
         mela = None
     up, down = read_scale(arohana), read_scale(avarohana)
     numbered = [swara for swara in (*up, *down) if swara.variant]
-    if named and not (mela and not _sounds_like(named, mela)) and all(map(named.allows, numbered)):
+    if named and not (mela and not sounds_like(named, mela)) and all(map(named.allows, numbered)):
         return replace(named, mela=mela) if mela else named
-    if named and mela and not _sounds_like(named, mela):
+    if named and mela and not sounds_like(named, mela):
         report.warn(place, f"{named.name} belongs to mela {named.mela}, but mela {mela} is given: playing mela {mela}")
     elif named:
         odd = " ".join(dict.fromkeys(swara.name for swara in numbered if not named.allows(swara)))
@@ -62,9 +62,24 @@ def resolve_raga(
     return Raga(title, number, place_scale(up or down[::-1], True), place_scale(down or up[::-1], False))
 
 
-def _sounds_like(raga: Raga, mela: int) -> bool:
+def sounds_like(raga: Raga, mela: int) -> bool:
     """Books file a raga that lacks some swaras under different melas, and then nothing is in dispute."""
     return mela == raga.mela or mela in melas_with(raga.arohana + raga.avarohana)
+
+
+def slips_in(scale: list[Swara], raga: Raga, mela: int | None) -> str:
+    """Swaras that the raga lacks but that cannot have been meant, or an empty string if the scale may be as it says.
+
+    Those are a Ga or Ni numbered among twelve notes and not sixteen, or an odd variant that the scale itself, or the
+    stated mela, contradicts.
+    """
+    odd = {swara.in_octave(0) for swara in scale if swara.variant and not raga.allows(swara)}
+    twelve = {s for s in odd if s.letter in "GN" and raga.allows(Swara(s.letter, s.variant + 1))}
+    contradicted = {
+        s for s in odd if any(other.letter == s.letter and other.variant and raga.allows(other) for other in scale)
+    }
+    contradicted |= odd if len(odd) == 1 and mela == raga.mela else set()
+    return " ".join(sorted(swara.name for swara in odd)) if odd <= twelve | contradicted else ""
 
 
 def _nearest_mela(swaras: list[Swara], usual: int) -> int:

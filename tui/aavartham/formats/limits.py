@@ -3,6 +3,10 @@
 from aavartham.model.errors import AavarthamError
 
 TEXT_BYTES = 2_000_000
+PDF_BYTES = 30_000_000
+PAGES = 100
+PDF_CHARACTERS = 200_000
+PDF_PATHS = 5_000
 LINES = 150_000
 UNITS = 150_000
 BEATS = 60_000

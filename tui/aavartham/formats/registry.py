@@ -38,16 +38,18 @@ ISARGAM = Notation(
     "iSargam",
     (".isargam", ".isg"),
     "isargam.reader",
-    r"(?i)<!-- *(?:header|tala|composition)|^ *(?:ǁ|‖)|^ *(?:\|\||｜｜)[^|\n]+[|｜]",
+    r"(?i)<!-- *(?:header|tala|composition)|^ *[ǁ‖｜]|\A(?:\w+:.*\n\s*)*?tala:.*\n\s*(?:\w+:.*\n\s*)*\|\|",
 )
+CMN = Notation(".cmn", (".cmn",), "cmn.reader", r"(?i)^ *#[MSTJP][0-9]{1,2} *(?:\{.*)?$")
+SHEET = Notation("a class sheet", (".txt", ".text"), "sheet.reader", r"(?!)")
 SANGEETHAM = Notation(
     "sangeetham",
     (".sng",),
     "sangeetham.reader",
     r"(?i)\\(?:th?alam?|set|part|duration) *\{|^ *\[S[wh]\]|^ *\[[^]\n]+\] *\{|^# *(?:raga|th?ala)m? *-",
 )
-PDF = Notation("a PDF", (".pdf",), "", "")
-NOTATIONS = (VNA, GAAYAKA, KERN, SANGEETHAM, ENTRY, ISARGAM)
+PDF = Notation("a PDF", (".pdf",), "sheet.reader", r"(?!)")
+NOTATIONS = (VNA, GAAYAKA, KERN, SANGEETHAM, ENTRY, ISARGAM, CMN, SHEET)
 
 
 def read_file(path: Path) -> bytes:
@@ -55,7 +57,7 @@ def read_file(path: Path) -> bytes:
         if path.exists() and not path.is_file() and not path.is_fifo():
             raise AavarthamError("this is a folder, not a song" if path.is_dir() else "this is not a regular file")
         with path.open("rb") as file:
-            return file.read(limits.TEXT_BYTES + 1)
+            return file.read(limits.PDF_BYTES + 1)
     except OSError as error:
         raise AavarthamError(f"cannot be read: {(error.strerror or str(error)).lower()}") from None
 
@@ -74,7 +76,17 @@ def as_diagnostic(error: AavarthamError) -> Diagnostic:
     return Diagnostic(Severity.ERROR, Place(int(placed[1]) if placed else 1), placed[2] if placed else str(error))
 
 
+def is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024]
+
+
 def read_bytes(data: bytes, name: str = "") -> Song:
+    if is_pdf(data):
+        from aavartham.formats.sheet.reader import read_pdf
+
+        limits.check(len(data), limits.PDF_BYTES, "bytes of PDF")
+        with _no_collection():
+            return titled(read_pdf(data), name)
     text, _ = decode(data)
     return read_text(text, notation_of(text, name), name)
 
@@ -110,4 +122,4 @@ def notation_of(text: str, name: str = "") -> Notation:
     opening = "\n".join(line[:300] for line in lines_of(text.lstrip()[:30_000]))
     by_ending = [notation for notation in NOTATIONS if name.lower().endswith(notation.endings)]
     by_content = (each for each in (*by_ending, *NOTATIONS) if re.search(each.signature, opening, re.MULTILINE))
-    return next(by_content, by_ending[0] if by_ending else VNA)
+    return next(by_content, by_ending[0] if by_ending else SHEET)

@@ -30,7 +30,10 @@ class Block:
 
 
 class Page:
-    def __init__(self, song: Song, width: int, look: Look, like: "Page | None" = None) -> None:
+    def __init__(
+        self, song: Song, width: int, look: Look, like: "Page | None" = None, remark_rows: int | None = None
+    ) -> None:
+        self._remark_rows = remark_rows
         self.song, self.width, self.look = song, width, look
         self._gutter = len(str(len(song.aavarthams))) + 1 + (width >= 60)
         same = like is not None and like.song is song and like.look == look
@@ -122,7 +125,7 @@ class Page:
         for line in sounding(song.lines, start, end):
             for remark in line.remarks:
                 if start <= remark.start < end:
-                    rows += self.wrapped(f"✎ {remark.text}", self._gutter + 2, Ink.REMARK)
+                    rows += self.wrapped(f"✎ {remark.text}", self._gutter + 2, Ink.REMARK, self._remark_rows)
         return rows
 
     def _changes(self, start: Fraction, end: Fraction) -> list[str]:
@@ -136,10 +139,13 @@ class Page:
                 said |= {"tempo": f"{now.tempo:.4g} bpm"} if now.tempo != before.tempo else {}
         return list(said.values())
 
-    def wrapped(self, text: str, x: int, ink: Ink) -> list[Row]:
+    def wrapped(self, text: str, x: int, ink: Ink, most: int | None = None) -> list[Row]:
         text = self.look.text(text)
         room = max((self.width - x) * len(text) // max(room_for(text), len(text), 1), 8)
-        return [Row((Span(x, part, ink),)) for part in textwrap.wrap(text, room)]
+        return [
+            Row((Span(x, part, ink),))
+            for part in textwrap.wrap(text, room, max_lines=most, placeholder=self.look.text("…"))
+        ]
 
 
 def _track(placed: list[tuple[Slot, int]], index: int, spoken: bool, changed: set[Fraction]) -> Iterator[Span]:

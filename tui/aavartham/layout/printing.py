@@ -16,7 +16,11 @@ _SGR = {
 def printed(song: Song, width: int, look: Look, terminal: bool = False, colour: bool = False) -> Iterator[str]:
     page = Page(song, width, look)
     title = " · ".join(filter(None, (song.title, song.raga.name, song.tala.label, song.composer)))
-    for row in (*page.wrapped(title, 1, Ink.HEADING), *page.wrapped(look.scale(song.raga), 1, Ink.RULER), *page.rows()):
+    for row in (
+        *page.wrapped(title, 1, Ink.HEADING),
+        *page.wrapped(look.scale(song.raga) + " · octaves inferred" * song.has_inferred_octaves, 1, Ink.RULER),
+        *page.rows(),
+    ):
         if terminal:
             yield "".join(_styled(row, colour))
         elif look.ascii and any(span.underlines for span in row.spans):

@@ -2,18 +2,16 @@
 
 from fractions import Fraction
 
-from aavartham.model.song import Song, index_at, sounding
-
-_REACH = 8  # lines to look back for the sangati before
+from aavartham.model.song import Song, between, index_at, sounding
 
 
 def changed_notes(song: Song, start: Fraction, end: Fraction) -> set[Fraction]:
-    """The starts of the notes, in lines that touch a stretch, that the sangati before does not have at that point."""
+    """The starts of the notes, in sangatis that touch a stretch, that the sangati before does not have at that point."""
     changed: set[Fraction] = set()
-    for line in sounding(song.lines, start, end):
-        index = index_at(song.lines, line.start)
-        earlier = reversed(song.lines[max(index - _REACH, 0) : index] if line.sangati > 1 else ())
-        if before := next((each for each in earlier if each.sangati == line.sangati - 1), None):
-            known = {(note.start - before.start, note.swara) for note in before.melody}
-            changed |= {note.start for note in line.melody if (note.start - line.start, note.swara) not in known}
+    for sangati in sounding(song.sangatis, start, end):
+        index = index_at(song.sangatis, sangati.start)
+        if index and (before := song.sangatis[index - 1]).number == sangati.number - 1:
+            known = {(note.start - before.start, note.swara) for note in between(song.notes, before.start, before.end)}
+            notes = between(song.notes, max(sangati.start, start), min(sangati.end, end))
+            changed |= {note.start for note in notes if (note.start - sangati.start, note.swara) not in known}
     return changed

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import Flag, StrEnum, auto
 from fractions import Fraction
 from functools import cached_property
+from itertools import zip_longest
 from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -175,6 +176,12 @@ class Heading(NamedTuple):
         return " · ".join(self.path)
 
 
+class Sangati(NamedTuple):
+    start: Fraction
+    end: Fraction
+    number: int
+
+
 class Timed(Protocol):
     @property
     def start(self) -> Fraction: ...
@@ -258,6 +265,25 @@ class Song:
     @cached_property
     def lines(self) -> tuple[Line, ...]:
         return tuple(line for _, section in self.walk() for line in section.lines)
+
+    @cached_property
+    def sangatis(self) -> tuple[Sangati, ...]:
+        """Each runs up to the next of its set. The last of a set is as long as the one before it."""
+        found: list[Sangati] = []
+        numbered = [line for line in self.lines if line.sangati]
+        for line, following in zip_longest(numbered, numbered[1:]):
+            end = line.end
+            if following and following.sangati == line.sangati + 1:
+                end = following.start
+            elif found and found[-1].number == line.sangati - 1:
+                end = max(end, line.start + found[-1].end - found[-1].start)
+            limit = min(self.heading_at(line.start).end, following.start if following else end)
+            found.append(Sangati(line.start, min(end, limit), line.sangati))
+        return tuple(found)
+
+    @cached_property
+    def has_inferred_octaves(self) -> bool:
+        return any(Mark.INFERRED in note.marks for note in self.notes)
 
     @cached_property
     def notes(self) -> tuple[Note, ...]:

@@ -11,9 +11,10 @@ from fractions import Fraction
 from itertools import count
 from math import ceil
 
-from aavartham.model.song import ZERO, Passage, Setting, Song, index_at
+from aavartham.model.song import ZERO, Passage, Setting, Song, index_at, sounding
 from aavartham.practice.loops import has_music, line_at
 
+_TICK = Fraction(1, 10**6)
 TEMPOS = (10.0, 400.0)
 
 
@@ -129,8 +130,10 @@ def _phrases(plan: Plan, time: Fraction) -> Iterator[Passage]:
     start = max(line.start if line.start <= time < line.end else time, bounds.start)
     while start < bounds.end:
         heading, end = song.heading_at(start), start
+        sangatis = sounding(song.sangatis, start, start + _TICK) if plan.sangati_takes > 1 else ()
+        least = max([Fraction(song.aavartham_at(start).tala.beats), *(each.end - each.start for each in sangatis)])
         while (line := line_at(song, end)).start <= end < line.end and song.heading_at(end) is heading:
-            if end > start and (end - start >= song.aavartham_at(start).tala.beats or song.line_at(end).sangati):
+            if end > start and (end - start >= least or song.line_at(end).sangati):
                 break
             end = line.end
         if end == start:  # silence before an entry, or after a section's last line

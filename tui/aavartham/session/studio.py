@@ -76,6 +76,10 @@ class Studio:
             self.log.add(key or song.title, song.title, session.sitting)
             session.sitting = Sitting()
 
+    @property
+    def has_edits(self) -> bool:
+        return self.session.document.is_dirty and self.session.document.text != self._discarded
+
     def keep_edits(self) -> None:
         if self.session.document.text != self._discarded:
             self._journal.keep(self.session.document)

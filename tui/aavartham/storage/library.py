@@ -13,11 +13,11 @@ from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
 from aavartham.model.search import Query, haystack
 from aavartham.model.text import safe
-from aavartham.storage import atomic, locations
+from aavartham.storage import atomic, locations, sheets
 
 _VERSION = 1
 _MOST_FILES = 20_000
-_ENDINGS = (".txt", *(ending for notation in registry.NOTATIONS for ending in notation.endings))
+_ENDINGS = tuple(ending for notation in (*registry.NOTATIONS, registry.PDF) for ending in notation.endings)
 _BUNDLED = "bundled:"
 
 
@@ -105,7 +105,7 @@ def find(text: str, folders: Sequence[str]) -> Path:
 
 def _read_entry(path: Path) -> Entry:
     try:
-        song = registry.read_bytes(registry.read_file(path), path.name)
+        song = sheets.read(registry.read_file(path), path.name)
     except AavarthamError as error:
         return Entry(path, safe(path.name), fault=safe(str(error)))
     return Entry(path, song.title, song.raga.name, song.tala.label, song.composer, song.kind)
@@ -113,7 +113,7 @@ def _read_entry(path: Path) -> Entry:
 
 def _stamp(path: Path) -> str:
     try:
-        return f"{(stat := path.stat()).st_mtime_ns}:{stat.st_size}" * path.is_file()
+        return f"{(stat := path.stat()).st_mtime_ns}:{stat.st_size}:{sheets.code_stamp()}" * path.is_file()
     except OSError:
         return ""
 

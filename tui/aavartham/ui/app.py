@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
+from textual import events
 from textual.app import SystemCommand
 from textual.dom import DOMNode
 from textual.driver import Driver
@@ -167,6 +168,18 @@ class AavarthamApp(TypeAheadApp):
                 then()
 
         self.stage.leaving(go_ahead)
+
+    def on_paste(self, event: events.Paste) -> None:
+        """A paste that no text field took is notation."""
+        if not isinstance(self.screen, ModalScreen) and not self.stage.source:
+            self.attempt(partial(self._open_pasted, event.text))
+
+    def _open_pasted(self, text: str) -> None:
+        try:
+            document = Document.unsaved(text)
+        except AavarthamError as error:
+            raise AavarthamError(f"What was pasted cannot be opened: {error}") from None
+        self.open(document)
 
     def find_speaker(self) -> None:
         """Open the sound card in the background, unless it is open already."""

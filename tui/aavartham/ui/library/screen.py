@@ -161,7 +161,7 @@ class Library(Screen[None]):
             ]
         if not isinstance(value, Document):
             return []
-        song, page = value.song, Page(value.song, width, look)
+        song, page = value.song, Page(value.song, width, look, remark_rows=1)
         about = " · ".join(filter(None, (song.kind, song.raga.name, song.tala.label, song.composer)))
         head = run(
             1,

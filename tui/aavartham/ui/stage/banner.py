@@ -17,7 +17,11 @@ class Banner(Canvas):
         practice = session.practice
         state += [f"speed {practice.speed}" if practice.speed.isdigit() else practice.speed] * (practice.speed != "1")
         state += [f"loop {practice.loop}"] * bool(practice.loop) + ["count-in"] * practice.count_in
-        state += ["ramp"] * bool(practice.ramp_step) + ["call & response"] * practice.echo
+        state += (
+            ["octaves inferred"] * song.has_inferred_octaves
+            + ["ramp"] * bool(practice.ramp_step)
+            + ["call & response"] * practice.echo
+        )
         state += [f"{part} off" for part in ("melody", "drone", "tala") if not getattr(sound, part)]
         section = song.heading_at(session.cursor).name
         number = f"{aavartham.index + 1} of {len(song.aavarthams)}"

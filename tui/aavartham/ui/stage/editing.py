@@ -155,6 +155,18 @@ class Editing(Filing):
 
         self._when_editable(ask)
 
+    def action_phrase_octave(self, by: int) -> None:
+        from aavartham.editing import cells
+
+        def move() -> None:
+            document = self.session.document
+            text, said = cells.shift_phrase(document.text, self.editor.at if self.editor else self.session.place, by)
+            document.change(text)
+            self.text_changed()
+            self.say(said)
+
+        self._when_editable(move)
+
     @property
     def _editor(self) -> "Editor":
         if self.editor is None:

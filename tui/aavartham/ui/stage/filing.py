@@ -94,7 +94,7 @@ class Filing(StageView):
     def leaving(self, then: Then) -> None:
         """Do something that would lose unsaved edits, once the user has said what to do with them."""
         document = self.session.document
-        if not document.is_dirty:
+        if not self.studio.has_edits:
             then()
             return
 
@@ -120,6 +120,8 @@ class Filing(StageView):
         def accept(text: str) -> None:
             place, practice = session.place, session.practice
             create(path := _typed_path(text), (conversion.text if conversion else document.text).encode())
+            if document.path is None:  # the copy is now where a pasted song is kept
+                self.studio.discard_edits()
             self.host.later(partial(self.host.open, Document.open(path), partial(opened, place, practice)))
 
         def opened(place: Fraction, practice: Practice) -> None:

@@ -6,6 +6,7 @@ from aavartham.ui.dialogs.sheet import Sheet, listing
 _MOUSE = [("click", "Move the cursor there"), ("twice", "Play from there"), ("wheel", "Scroll")]
 _GRID = [
     ("Ṡ  Ṇ", "Upper octave, lower octave"),
+    ("S̊  N̥", "The same, where the file did not say and it was inferred"),
     (",  -", "Hold, rest"),
     ("underline", "Double speed. Two lines: four times"),
     ("D₂", "A variant that the raga alone would not tell you"),

@@ -5,6 +5,7 @@ from functools import partial
 
 from textual.app import SystemCommand
 
+from aavartham.model.song import sounding
 from aavartham.model.text import counted
 from aavartham.session.problems import problems, where
 from aavartham.ui.commands import EDITING, bindings, every_command
@@ -114,6 +115,16 @@ class Stage(Editing, Playing, Practising):
         from aavartham.ui.stage.help import help_sheet
 
         self.app.push_screen(help_sheet(editing=self.editor is not None))
+
+    def action_read_remarks(self) -> None:
+        from aavartham.ui.dialogs.sheet import Sheet, listing
+
+        aavartham = self.session.song.aavartham_at(self.session.cursor)
+        lines = sounding(self.session.song.lines, aavartham.start, aavartham.end)
+        rows = [("", remark.text) for line in lines for remark in line.remarks] or [
+            ("", "None here. Press n to add one.")
+        ]
+        self.app.push_screen(Sheet(f"Aavartham {aavartham.index + 1}", listing({"": rows})))
 
     def action_problems(self) -> None:
         from aavartham.ui.dialogs.sheet import Sheet, listing

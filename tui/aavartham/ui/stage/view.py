@@ -54,7 +54,7 @@ class StageView(Screen[None]):
     def page(self) -> Page:
         page, wanted = self._page, (self.session.song, self.grid.size.width or self.app.size.width, self.host.look)
         if page is None or page.song is not wanted[0] or (page.width, page.look) != wanted[1:]:
-            self._page = page = Page(*wanted, like=page)
+            self._page = page = Page(*wanted, like=page, remark_rows=2)
         return page
 
     def compose(self) -> ComposeResult:

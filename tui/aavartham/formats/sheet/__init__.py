@@ -1,0 +1,1 @@
+"""Class sheets: the informal notation that teachers type, read from plain text or from a PDF."""
