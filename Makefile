@@ -4,6 +4,7 @@ BIN := .venv/bin
 .PHONY: run test check portaudio lock
 
 run: .venv/installed portaudio
+	@$(BIN)/python -m compileall -q tui
 	$(BIN)/aavartham $(ARGS)
 
 test: .venv/dev-installed

@@ -8,7 +8,7 @@ from aavartham.formats import registry
 from aavartham.practice.plan import Plan
 
 SCALE = "S R G M | P D | N S' ||"
-BARE = Sound(drone=0, tala=0)
+BARE = Sound(gamakas="off", drone=0, tala=0)
 
 
 def vna_text(body, raga="mayamalavagowla", tala="adi", **more):

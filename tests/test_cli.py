@@ -5,7 +5,7 @@ import soundfile
 
 from aavartham import load
 from aavartham.cli import main
-from helpers import SCALE, vna_text
+from helpers import SCALE, cut, hz_near, vna_text
 
 
 @pytest.fixture
@@ -90,3 +90,26 @@ def test_plain_ascii_by_option_or_by_locale(song, capsys, monkeypatch, flags, lo
 def test_a_lesson_can_be_written_to_a_file(tmp_path):
     assert main(["lesson", "alankaram", "--raga", "mohanam", "--tala", "all", "-o", str(tmp_path / "all.vna")]) == 0
     assert len({setting.tala for setting in load(tmp_path / "all.vna").settings}) == 35
+
+
+@pytest.mark.parametrize("ending", ["flac", "ogg"])
+def test_sound_files_take_the_practice_options(song, tmp_path, ending):
+    out = tmp_path / f"out.{ending}"
+    options = [
+        "--speed",
+        "2",
+        "--tempo",
+        "240",
+        "--sruti",
+        "A",
+        "--repeats",
+        "3",
+        "--voice",
+        "flute",
+        "--no-drone",
+        "--no-tala",
+    ]
+    assert main(["export", song, "-o", str(out), *options]) == 0
+    samples, rate = soundfile.read(out)
+    assert len(samples) / rate == pytest.approx(6.4, abs=0.01)
+    assert hz_near(cut(samples, 5.02, 5.11), 220) == pytest.approx(220, abs=1)

@@ -10,7 +10,7 @@ from helpers import SCALE, vna
 
 
 def exported(song):
-    return mido.MidiFile(file=io.BytesIO(midi.write(Plan(song, song.tempo), Sound())), charset="utf-8")
+    return mido.MidiFile(file=io.BytesIO(midi.write(Plan(song, song.tempo), Sound(gamakas="off"))), charset="utf-8")
 
 
 def pitches(file):

@@ -1,5 +1,6 @@
 """What the benchmarks share: the real app on a pseudo-terminal, and a recording of a PulseAudio null sink."""
 
+import compileall
 import fcntl
 import os
 import pty
@@ -22,6 +23,9 @@ SA = 261.6256
 APP = [sys.executable, "-m", "aavartham"]
 FOLDER = tempfile.TemporaryDirectory(prefix="aavartham-bench-")
 CURSOR = re.compile(rb"\x1b\[1;7;38;5;215;48;5;233m([SRGMPDN]|\xe1..)\x1b")
+
+# An installed package has its bytecode, so measure with it even where Python is told to write none.
+compileall.compile_dir(Path(__file__).parents[2] / "tui", quiet=1)
 
 
 def song(body, tempo=60, name="song.vna"):

@@ -96,7 +96,7 @@ async def test_help_palette_and_theme(opened):
     async with opened(SONG) as student:
         await student.press("?")
         assert "Play this aavartham once" in student.screen
-        await student.press("q", "ctrl+p", *"light")
+        await student.press("q", "ctrl+p", *"dark theme")
         await student.app.workers.wait_for_complete()
         await student.press("enter")
         assert not student.app.current_theme.dark
@@ -124,3 +124,14 @@ async def test_a_key_goes_to_the_line_that_does_not_add_up(opened):
         assert student.session.cursor == 8
         assert "Line 8: this bar is short by 1 unit" in student.screen
         assert "2!║" in student.screen
+
+
+async def test_the_pitch_pane_draws_each_swara_on_its_line_under_its_column(opened):
+    async with opened(SONG) as student:
+        await student.press("g")
+        await student.pilot.pause()
+        swaras = student.stage.grid.text.splitlines()[1]
+        lines = {line.split()[0]: line for line in student.stage.pitch.text.splitlines()}
+        for letter, name in (("G", "G₃"), ("P", "P")):
+            assert "\u2800" < lines[name][swaras.index(letter) + 2] <= "\u28ff"
+            assert lines["S"][swaras.index(letter) + 2] in " ·"

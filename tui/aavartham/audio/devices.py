@@ -2,6 +2,7 @@
 
 import sys
 import threading
+from contextlib import suppress
 from typing import Any
 
 from aavartham.model.errors import AavarthamError
@@ -28,6 +29,25 @@ def portaudio() -> Any:
     except Exception as error:  # its own error class cannot be named when the import fails
         raise DeviceError(f"PortAudio would not start ({error}). Check the sound server") from None
     return sounddevice
+
+
+def device_names(direction: str) -> list[str]:
+    with suppress(DeviceError):
+        return list(
+            dict.fromkeys(each["name"] for each in portaudio().query_devices() if each[f"max_{direction}_channels"])
+        )
+    return []
+
+
+def device_index(name: str, direction: str) -> int | None:
+    """None is the system's own choice. One name can belong to several of PortAudio's host interfaces."""
+    if not name:
+        return None
+    devices = enumerate(portaudio().query_devices())
+    index = next((index for index, each in devices if each["name"] == name and each[f"max_{direction}_channels"]), None)
+    if index is None:
+        raise ValueError(name)
+    return int(index)
 
 
 def release(stream: Any) -> None:

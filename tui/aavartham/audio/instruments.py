@@ -28,6 +28,7 @@ class Instrument:
     """Seconds in which the bright spectrum fades by 1/e."""
     level: float
     breath: float = 0.0
+    """Noise, as a share of the tone."""
 
 
 def _pluck(harmonic: int) -> float:
@@ -35,8 +36,26 @@ def _pluck(harmonic: int) -> float:
     return (0.25 + abs(sin(pi * harmonic / 6.6))) / pow(harmonic, 1.05) * (1 + 0.9 * exp(-(((harmonic - 9) / 4) ** 2)))
 
 
+def _blown(harmonic: int) -> float:
+    """A bamboo flute: mostly its first three harmonics, with the odd ones a little ahead."""
+    return (1.0 if harmonic % 2 else 0.8) / pow(harmonic, 1.3) * exp(-harmonic / 6)
+
+
+def _bowed(harmonic: int) -> float:
+    """A bowed string's sawtooth, lifted where the body and the bridge resonate."""
+    return (
+        (1 + 0.5 * exp(-((harmonic - 2) ** 2)) + 1.3 * exp(-(((harmonic - 9) / 3) ** 2)))
+        / harmonic
+        * exp(-harmonic / 20)
+    )
+
+
 INSTRUMENTS = {
     "veena": Instrument(lambda h: _pluck(h) * exp(-h / 3.2), _pluck, 0.003, 0.005, 0.75, 0.2, 0.33, 0.205),
+    "flute": Instrument(
+        lambda h: _blown(h) * exp(-h / 2.5), _blown, 0.028, 0.018, 0.2, 0.85, 0.12, 0.185, breath=0.035
+    ),
+    "violin": Instrument(lambda h: _bowed(h) * exp(-h / 14), _bowed, 0.035, 0.014, 0.3, 0.88, 0.1, 0.176, breath=0.008),
 }
 
 

@@ -1,5 +1,6 @@
 """One voice: a single oscillator that follows curves of pitch, loudness and brightness."""
 
+from functools import cache
 from math import exp
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 
 from aavartham.audio.contour import contour
 from aavartham.audio.curve import Curve, Samples
+from aavartham.audio.hands import noise
 from aavartham.audio.instruments import HARMONICS, INSTRUMENTS, TABLE_BITS, tables
 from aavartham.audio.phrasing import Tone
 from aavartham.audio.sound import Sound
@@ -16,6 +18,7 @@ HOP = 32
 """Samples between readings of the curves. Blocks are a multiple of it."""
 _RAMP = np.arange(HOP, dtype=np.float32) / HOP
 _AGES = (0.03, 0.08, 0.16, 0.3, 0.5, 0.8, 1.2, 1.8, 2.8, 4.5)
+_AIR = 1 << 16  # samples of breath, played round and round
 _DAMPING = 0.06  # seconds, before a rest
 _SLURRED = 0.8  # a joined note is refreshed to this much of a stroke, so that a long slur stays audible
 
@@ -65,7 +68,15 @@ class Melody:
         mellow, bright = tables(self._sound.voice)
         samples = mellow.take(index) * _smooth(loudness * (1 - brightness))
         samples += bright.take(index) * _smooth(loudness * brightness)
+        if self._instrument.breath:
+            air = _air(self._rate).take(np.arange(frame, frame + count) & (_AIR - 1))
+            samples += air * _smooth(loudness * (1 + brightness) * self._instrument.breath)
         return samples
+
+
+@cache
+def _air(rate: int) -> Samples:
+    return noise(_AIR, 2200, 1.1, rate).astype(np.float32)
 
 
 def _smooth(values: NDArray[np.float64]) -> Samples:

@@ -10,6 +10,7 @@ from math import ceil
 
 from mido import Message, MetaMessage, MidiFile, MidiTrack
 
+from aavartham.audio.accompaniment import accompaniment
 from aavartham.audio.contour import contour
 from aavartham.audio.mridangam import stroke_for
 from aavartham.audio.phrasing import gestures, tones
@@ -69,6 +70,10 @@ def write(plan: Plan, sound: Sound) -> bytes:
                 tracks["Konnakkol"].note(
                     _DRUMS, _STROKES[stroke_for(word.text)], clock.at(word.start), clock.at(word.start) + 200, 90
                 )
+        for time, name, strength in accompaniment(song, stretch) if sound.mridangam else ():
+            tracks["Mridangam"].note(
+                _DRUMS, _STROKES[name], clock.at(time), clock.at(time) + 200, round(110 * strength)
+            )
         if sound.tala:
             for time, kriya, samam in gestures(song, stretch):
                 for key in (_HANDS.get(kriya, _FINGER), *[_SAMAM] * samam):
@@ -106,9 +111,16 @@ def _voice(track: _Track, channel: int, plan: Plan, notes: tuple[Note, ...], clo
             clock.after(tone.end),
             round(96 * tone.note.loudness),
         )
-        points = list(contour(plan.song, tone, sound))
+        points = contour(plan.song, tone, sound)
         if points[0][0] < tone.start:  # a plain step from the note before, which a new key already makes
-            points = [(tone.start, points[5][1]), *points[6:]]
+            level = tone.note.cents(sound.tuning)
+            settled = next(
+                at for at, (time, cents) in enumerate(points) if time == tone.start or abs(cents - level) < 1e-6
+            )
+            points = [
+                (tone.start, points[settled][1]),
+                *(point for point in points[settled + 1 :] if point[0] > tone.start),
+            ]
         for time, cents in _traced(points):
             track.bends.append((clock.after(time), channel, cents + sound.sruti.cents - 100 * semitone))
 

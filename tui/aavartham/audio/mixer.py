@@ -5,11 +5,13 @@ from fractions import Fraction
 import numpy as np
 
 from aavartham.audio import hands
+from aavartham.audio.accompaniment import accompaniment
 from aavartham.audio.curve import Samples
 from aavartham.audio.instruments import tables
 from aavartham.audio.melody import Melody
-from aavartham.audio.mridangam import stroke, stroke_for
+from aavartham.audio.mridangam import STROKES, stroke, stroke_for
 from aavartham.audio.phrasing import gestures, tones
+from aavartham.audio.rules import table_with
 from aavartham.audio.sound import Sound
 from aavartham.audio.tanpura import drone
 from aavartham.model.song import between
@@ -26,6 +28,9 @@ _KNEE = 0.8
 def prepare(sound: Sound, rate: int) -> None:
     """Make ahead of time what the first block would otherwise have to."""
     tables(sound.voice)
+    table_with(sound.own_rules)
+    for name in STROKES if sound.mridangam else ():
+        stroke(name, sound.sruti.hz, rate)
     if sound.drone:
         drone(sound.sruti.hz, sound.first_string, sound.tuning, rate)
     for kriya in Kriya:
@@ -74,6 +79,11 @@ class Mixer:
             for word in between(self._song.konnakkol, cue.stretch.start, cue.stretch.end):
                 self._strike(
                     cue, word.start, stroke(stroke_for(word.text), self._sound.sruti.hz, self._rate), self._sound.melody
+                )
+        if self._sound.mridangam and cue.stretch.turn is not Turn.COUNT_IN:
+            for time, name, strength in accompaniment(self._song, cue.stretch):
+                self._strike(
+                    cue, time, stroke(name, self._sound.sruti.hz, self._rate), strength * self._sound.mridangam
                 )
         # A count-in that cannot be heard is no use, so it sounds even with the tala switched off.
         level = self._sound.tala or float(cue.stretch.turn is Turn.COUNT_IN)

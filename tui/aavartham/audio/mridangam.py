@@ -13,7 +13,7 @@ from aavartham.model.names import fold
 
 # Each stroke: its modes as (multiple of Sa, strength, seconds), then a slap as (Hz, strength, seconds), then its peak.
 _BASS = ((0.375, 1.0, 0.16), (0.75, 0.3, 0.07))
-_STROKES = {
+STROKES = {
     "ta": (((2.0, 0.5, 0.02), (3.0, 0.6, 0.015), (5.0, 0.3, 0.01)), (2400, 0.5, 0.008), 0.3),
     "ka": (((0.6, 0.8, 0.018),), (700, 0.5, 0.012), 0.22),
     "di": (((1.0, 0.8, 0.03), (2.0, 0.4, 0.02)), (1500, 0.3, 0.008), 0.24),
@@ -38,14 +38,14 @@ _BY_FIRST_LETTER = {"t": "ta", "c": "ta", "k": "ka", "g": "ka", "d": "di", "j": 
 
 def stroke_for(syllable: str) -> str:
     key = fold(syllable)[:3]
-    return key if key in _STROKES else _ALIKE.get(key) or _BY_FIRST_LETTER.get(key[:1], "mi")
+    return key if key in STROKES else _ALIKE.get(key) or _BY_FIRST_LETTER.get(key[:1], "mi")
 
 
 @lru_cache(maxsize=32)
 def stroke(name: str, sa: float, rate: int) -> Samples:
     while sa < 180:
         sa *= 2
-    modes, (slap_hz, slap, slap_seconds), peak = _STROKES[name]
+    modes, (slap_hz, slap, slap_seconds), peak = STROKES[name]
     time = np.arange(int((4 * max(seconds for *_, seconds in modes) + 0.06) * rate)) / rate
     sound = sum(strength * ring(time, sa * multiple, seconds) for multiple, strength, seconds in modes)
     head = time[: int(0.1 * rate)]

@@ -13,7 +13,7 @@ from aavartham.practice.schedule import Schedule
 RATE = 48_000
 MAX_HOURS = 6
 _BLOCK = 32_768  # small enough to stay in the processor's cache
-_ENCODINGS = {"wav": ("WAV", "PCM_16")}
+_ENCODINGS = {"wav": ("WAV", "PCM_16"), "flac": ("FLAC", "PCM_16"), "ogg": ("OGG", "VORBIS")}
 
 
 def length_of(plan: Plan) -> float:

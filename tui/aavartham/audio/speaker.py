@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from aavartham.audio.devices import DeviceError, portaudio, release
+from aavartham.audio.devices import DeviceError, device_index, portaudio, release
 from aavartham.audio.mixer import Mixer
 
 _RING = 1 << 18
@@ -41,9 +41,10 @@ class Speaker:
         self._closed = False
         sounddevice = portaudio()
         try:
-            self.rate = int(sounddevice.query_devices(device or None, "output")["default_samplerate"])
+            index = device_index(device, "output")
+            self.rate = int(sounddevice.query_devices(index, "output")["default_samplerate"])
             self._stream = sounddevice.RawOutputStream(
-                self.rate, _FADE, device or None, 1, "float32", _LATENCY, callback=self._fill
+                self.rate, _FADE, index, 1, "float32", _LATENCY, callback=self._fill
             )
             self.latency = float(self._stream.latency)
             self._stream.start()

@@ -1,5 +1,6 @@
 """Arguments in, one call out."""
 
+import gc
 import io
 import os
 import sys
@@ -15,6 +16,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     options = parse(sys.argv[1:] if arguments is None else arguments)
+    if options.command == "app":
+        gc.disable()  # start-up makes many objects and no garbage. The app turns it back on once it is drawn
     try:
         from aavartham.cli import commands
 
@@ -29,3 +32,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+    finally:
+        gc.enable()

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
+from aavartham.audio.sound import GAMAKAS, VOICES
 from aavartham.formats.outputs import OUTPUTS
 from aavartham.layout.scripts import SCRIPTS
 from aavartham.model.sruti import Sruti
@@ -115,6 +116,9 @@ def _output(parser: argparse.ArgumentParser, required: bool) -> None:
     sound.add_argument("--tuning", type=Tuning, choices=list(Tuning), default=Tuning.JUST)
     sound.add_argument("--speed", choices=SPEEDS, default="1", help="over an unchanged tala")
     sound.add_argument("--repeats", metavar="N", type=_between(1, 999), default=1, help="times through")
+    sound.add_argument("--voice", choices=VOICES, default=VOICES[0])
+    sound.add_argument("--gamakas", choices=GAMAKAS, default="light", help="automatic ones (default: light)")
+    sound.add_argument("--mridangam", action="store_true", help="add an accompaniment")
     for part in ("melody", "drone", "tala"):
         sound.add_argument(f"--no-{part}", action="store_true", help=f"leave the {part} out")
 

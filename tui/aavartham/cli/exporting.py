@@ -4,7 +4,7 @@ import shutil
 import sys
 import tempfile
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -17,6 +17,7 @@ from aavartham.model.sruti import Sruti
 from aavartham.practice.plan import Plan
 from aavartham.practice.speeds import regroup
 from aavartham.storage import atomic
+from aavartham.storage.settings import own_gamaka_rules
 
 
 def format_of(options: Namespace) -> str:
@@ -29,13 +30,24 @@ def format_of(options: Namespace) -> str:
 def deliver(song: Song, kind: str, options: Namespace) -> None:
     song = regroup(song, options.speed, None).song
     plan = Plan(song, options.tempo or song.tempo, rounds=options.repeats)
-    levels = {part: float(not getattr(options, f"no_{part}")) for part in ("melody", "drone", "tala")}
-    sound = Sound(options.sruti or song.sruti or Sruti(), options.tuning, **levels)  # type: ignore[arg-type]
-    with _opened(options.output, options.force, binary=kind in (*AUDIO, "midi")) as file:
+    is_heard = kind in (*AUDIO, "midi")
+    sound = Sound(
+        options.sruti or song.sruti or Sruti(),
+        options.tuning,
+        options.voice,
+        gamakas=options.gamakas,
+        own_rules=own_gamaka_rules() if is_heard else "",
+        melody=float(not options.no_melody),
+        drone=float(not options.no_drone),
+        tala=float(not options.no_tala),
+        mridangam=float(options.mridangam),
+    )
+    with _opened(options.output, options.force, binary=is_heard) as file:
         if kind in AUDIO:
             from aavartham.audio.recording import record
 
-            record(plan, sound, file, kind)
+            with _progress_bar() as progress:
+                record(plan, sound, file, kind, progress)
         elif kind == "midi":
             from aavartham.audio import midi
 
@@ -45,6 +57,19 @@ def deliver(song: Song, kind: str, options: Namespace) -> None:
             file.write(conversion.text.encode())
             if conversion.losses:
                 print(f"aavartham: {kind} cannot hold: {', '.join(conversion.losses)}", file=sys.stderr)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[float], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True)) as bar:
+        task = bar.add_task("Rendering", total=1)
+        yield lambda done: bar.update(task, completed=done)
 
 
 @contextmanager

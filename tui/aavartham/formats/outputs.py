@@ -10,8 +10,9 @@ from aavartham.model.song import Song
 OUTPUTS = {
     "vna": (".vna", ".vna.md"), "gka": (".gka",), "isargam": (".isargam",), "kern": (".krn", ".kern"),
     "carnatic": (".carnatic",), "sng": (".sng",), "json": (".json",), "midi": (".mid", ".midi"), "wav": (".wav",),
+    "flac": (".flac",), "ogg": (".ogg", ".oga"),
 }  # fmt: skip
-AUDIO = ("wav",)
+AUDIO = ("wav", "flac", "ogg")
 _WRITERS = {
     "vna": ("vna.writer", registry.VNA),
     "gka": ("gaayaka.writer", registry.GAAYAKA),

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 
-_INDIC = re.compile("[\u0900-\u0d7f]")
 _SOUNDS = {
     "ee": "i", "ii": "i", "oo": "u", "uu": "u", "aa": "a", "ae": "e", "oe": "o", "ow": "au", "ou": "au",
     "w": "v", "zh": "l", "x": "ks", "f": "p",
@@ -15,7 +14,7 @@ _NOT_LETTER = re.compile("[^a-z0-9]+")
 
 
 def is_indic(text: str) -> bool:
-    return bool(_INDIC.search(text))
+    return not text.isascii() and any("\u0900" <= char <= "\u0d7f" for char in text)
 
 
 def fold(name: str) -> str:

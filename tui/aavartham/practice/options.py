@@ -1,8 +1,6 @@
 """How a student has chosen to practise one song."""
 
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from statistics import mean
 
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.model.talas import find_tala
@@ -59,4 +57,4 @@ class TapTempo:
         """The tempo of the last few taps. A long pause starts afresh."""
         recent = self._taps[-7:] if self._taps and 0 < seconds - self._taps[-1] < 3 else []
         self._taps = [*recent, seconds]
-        return usable_tempo(60 / mean(b - a for a, b in pairwise(self._taps))) if recent else None
+        return usable_tempo(60 * len(recent) / (seconds - recent[0])) if recent else None

@@ -18,16 +18,18 @@ from aavartham.session import generated
 from aavartham.session.session import Session
 from aavartham.storage.log import Log, Sitting
 from aavartham.storage.places import Places
-from aavartham.storage.settings import LEVELS, Settings, SettingsFile
+from aavartham.storage.settings import LEVELS, Settings, SettingsFile, own_gamaka_rules
 
 
-def sound_for(song: Song, settings: Settings) -> Sound:
+def sound_for(song: Song, settings: Settings, own_rules: str) -> Sound:
     """The user's own sruti beats the song's key."""
     sruti = song.sruti or Sruti()
     with suppress(ValueError):
         sruti = Sruti.parse(settings.sruti)
     levels = {part: getattr(settings, part) * (part not in settings.muted) for part in LEVELS}
-    return Sound(sruti, Tuning(settings.tuning), first_string=settings.first_string, **levels)
+    return Sound(
+        sruti, Tuning(settings.tuning), settings.voice, settings.first_string, settings.gamakas, own_rules, **levels
+    )
 
 
 class Studio:
@@ -56,7 +58,9 @@ class Studio:
 
     def configure(self, **changes: Any) -> None:
         self._settings.change(**changes)
-        if (sound := sound_for(self.session.song, self.settings)) != self.session.sound:
+        if self.player.speaker:
+            self.player.speaker.offset = self.settings.offset / 1000
+        if (sound := sound_for(self.session.song, self.settings, self._own_rules)) != self.session.sound:
             self.session.set_sound(sound)
 
     def mute(self, part: str) -> None:
@@ -98,10 +102,15 @@ class Studio:
 
     def _session(self, document: Document) -> Session:
         song = document.song
+        try:
+            self._own_rules = own_gamaka_rules()
+        except AavarthamError as error:
+            self._own_rules = ""
+            self._notify(f"{error}. Only the bundled gamakas are used.")
         place, practice = self.places.recall(document.key, song)
         if document.key.startswith(generated.TALA_ALONE):
             practice = replace(Practice(practice.tempo), loop="section", passage=Passage(song.lines[0].start, song.end))
-        return Session(document, self.player, sound_for(song, self.settings), practice, place)
+        return Session(document, self.player, sound_for(song, self.settings, self._own_rules), practice, place)
 
     def _notify(self, message: str) -> None:
         if message not in self._told:

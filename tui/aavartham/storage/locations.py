@@ -37,3 +37,7 @@ def cache() -> Path:
 
 def recovery() -> Path:
     return platformdirs.user_state_path(_APP, False) / "recovery"
+
+
+def gamakas() -> Path:
+    return platformdirs.user_config_path(_APP, False) / "gamakas.yaml"

@@ -4,7 +4,12 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
+from aavartham.audio.rules import table_with
+from aavartham.audio.sound import GAMAKAS, VOICES
+from aavartham.formats.decode import decode
+from aavartham.formats.registry import read_file
 from aavartham.layout.scripts import SCRIPTS
+from aavartham.model.errors import AavarthamError
 from aavartham.model.swara import Tuning
 from aavartham.storage import locations
 from aavartham.storage.store import Store, picked
@@ -13,10 +18,13 @@ VERSION = 1
 CHOICES: dict[str, tuple[str, ...]] = {
     "tuning": tuple(tuning.value for tuning in Tuning),
     "first_string": ("Pa", "Ma", "Ni"),
+    "voice": VOICES,
+    "gamakas": GAMAKAS,
     "script": SCRIPTS,
     "theme": ("dark", "light"),
 }
-LEVELS = ("melody", "drone", "tala")
+LEVELS = ("melody", "drone", "tala", "mridangam")
+MOST_OFFSET = 500
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,10 +33,17 @@ class Settings:
     """Empty until the user picks one, so that a song's own key can stand."""
     tuning: str = "just"
     first_string: str = "Pa"
+    voice: str = "veena"
+    gamakas: str = "light"
     melody: float = 1.0
     drone: float = 1.0
     tala: float = 1.0
-    muted: list[str] = field(default_factory=list)
+    mridangam: float = 1.0
+    muted: list[str] = field(default_factory=lambda: ["mridangam"])
+    device: str = ""
+    """Empty for the system's own choice."""
+    offset: int = 0
+    """Milliseconds of delay that the device does not report."""
     script: str = SCRIPTS[0]
     theme: str = "dark"
     ascii: bool = False
@@ -40,6 +55,7 @@ class Settings:
 _ALLOWED: dict[str, Callable[[Any], bool]] = {
     **{key: values.__contains__ for key, values in CHOICES.items()},
     **dict.fromkeys(LEVELS, lambda level: 0 <= level <= 1.5),
+    "offset": lambda offset: -100 <= offset <= MOST_OFFSET,
     **dict.fromkeys(("muted", "folders"), lambda items: all(isinstance(item, str) for item in items)),
 }
 
@@ -59,3 +75,16 @@ class SettingsFile:
         if self._unsaved:
             self._store.update(lambda data: data.update(self._unsaved))
             self._unsaved = {}
+
+
+def own_gamaka_rules() -> str:
+    """The text of the user's table, if there is one. Raises AavarthamError if it cannot be used."""
+    path = locations.gamakas()
+    if not path.exists():
+        return ""
+    try:
+        text, _ = decode(read_file(path))
+        table_with(text)
+    except AavarthamError as error:
+        raise AavarthamError(f"{path}: {error}") from None
+    return text

@@ -1,6 +1,5 @@
 """Keeps the song read from each PDF, so that an unchanged sheet is not read again."""
 
-import hashlib
 import pickle
 from contextlib import suppress
 from functools import cache
@@ -16,6 +15,8 @@ def read(data: bytes, name: str) -> Song:
     """Any notation. Only a PDF is slow enough to be worth keeping."""
     if not registry.is_pdf(data):
         return registry.read_bytes(data, name)
+    import hashlib
+
     digest = hashlib.sha256(data + name.encode(errors="replace")).hexdigest()[:32]
     path = locations.cache() / "sheets" / f"{digest}.pickle"
     with suppress(Exception):  # a missing or damaged copy can fail in any way, and is only a cache

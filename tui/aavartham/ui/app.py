@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from textual import events
-from textual.app import SystemCommand
+from textual.app import App, SystemCommand
 from textual.dom import DOMNode
 from textual.driver import Driver
 from textual.screen import ModalScreen, Screen
@@ -47,7 +47,13 @@ class AavarthamApp(TypeAheadApp):
         self.animation_level = "none"
         for theme in (themes.DARK, themes.LIGHT):
             self.register_theme(theme)
-        self.configure()
+        # Set directly, since a change of theme would have the styles parsed a second time.
+        self.set_reactive(App.theme, self._theme_name)
+        self.stylesheet.set_variables(self.get_css_variables())
+
+    @property
+    def _theme_name(self) -> str:
+        return (themes.DARK if self.studio.settings.theme == "dark" else themes.LIGHT).name
 
     @property
     def look(self) -> Look:
@@ -79,6 +85,7 @@ class AavarthamApp(TypeAheadApp):
     def on_ready(self) -> None:
         # What is loaded by now stays, and a collection that walks it all would starve the audio callback.
         gc.freeze()
+        gc.enable()
         self.set_timer(0.03, self.find_speaker)
         self.set_interval(_SAVE_EVERY, partial(self._quietly, self.studio.save))
         self.set_interval(_GUARD_EVERY, partial(self._quietly, self._guard))
@@ -154,7 +161,10 @@ class AavarthamApp(TypeAheadApp):
 
     def configure(self, **changes: Any) -> None:
         self.studio.configure(**changes)
-        self.theme = (themes.DARK if self.studio.settings.theme == "dark" else themes.LIGHT).name
+        if "device" in changes:
+            self.studio.player.use(None)
+            self.find_speaker()
+        self.theme = self._theme_name
 
     def open(self, document: Document, then: Callable[[], object] | None = None) -> None:
         def go_ahead() -> None:
@@ -190,16 +200,19 @@ class AavarthamApp(TypeAheadApp):
             threading.Thread(target=self._open_speaker, daemon=True).start()
 
     def _open_speaker(self) -> None:
+        settings = self.studio.settings
         try:
-            found: Any = open_speaker(self.studio.session.sound)
+            found: Any = open_speaker(self.studio.session.sound, settings.device, settings.offset / 1000)
         except DeviceError as error:
             found = error
-        if not self.call_later(self._take_speaker, found) and not isinstance(found, DeviceError):
+        if not self.call_later(self._take_speaker, found, settings.device) and not isinstance(found, DeviceError):
             found.close()
 
-    def _take_speaker(self, found: Any) -> None:
+    def _take_speaker(self, found: Any, device: str) -> None:
         self._searching = False
         self.studio.player.use(found)
+        if device != self.studio.settings.device:  # another was chosen while this one was opening
+            self.configure(device=self.studio.settings.device)
         self._start_if_asked()
         self.stage.tick()
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rich.cells import set_cell_size
 from rich.segment import Segment
-from textual.geometry import Region
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -58,6 +58,14 @@ class Canvas(Widget):
     @property
     def text(self) -> str:
         return "\n".join(self.render_line(y).text.rstrip() for y in range(len(self.rows)))
+
+    @property
+    def room(self) -> Size:
+        """Its size. Before the first layout, a guess, so that the very first frame has something on it."""
+        if self.size.width:
+            return self.size
+        height = self.styles.height
+        return self.app.size.with_height(int(height.value)) if height and height.is_cells else self.app.size
 
     def show(self, rows: Iterable[Pieces]) -> None:
         before, self.rows = self.rows, list(rows)

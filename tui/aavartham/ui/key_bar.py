@@ -25,7 +25,7 @@ class KeyBar(Canvas):
 
     def offer(self, *hints: Hint) -> None:
         self._hints, kept = hints, list(hints)
-        while kept and sum(len(hint.key) + len(hint.label) + 3 for hint in kept) - 1 > self.size.width:
+        while kept and sum(len(hint.key) + len(hint.label) + 3 for hint in kept) - 1 > self.room.width:
             kept.remove(max(reversed(kept), key=lambda hint: hint.rank))
         self._placed, x = [], 1
         pieces: list[Piece] = []

@@ -25,7 +25,7 @@ _PENS = {
     "swara": "bold {ink}", "hold": "{soft}", "konnakkol": "bold {ink}", "syllable": "{cool}", "filler": "{quiet}",
     "bar": "{quiet}", "number": "{quiet}", "heading": "bold {warm}", "remark": "italic {soft}", "fault": "bold {bad}",
     "ruler": "{quiet}", "samam": "bold {warm}", "cursor": "bold reverse {warm}", "sung": "bold reverse {cool}",
-    "count": "{ink}", "accent": "{warm}", "changed": "bold italic {good}",
+    "heard": "bold {cool}", "count": "{ink}", "accent": "{warm}", "changed": "bold italic {good}",
 }  # fmt: skip
 
 

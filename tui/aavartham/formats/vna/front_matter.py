@@ -3,8 +3,6 @@
 import re
 from dataclasses import dataclass, field
 
-import yaml
-
 from aavartham.formats import limits
 from aavartham.formats.decode import straighten
 from aavartham.formats.report import Report
@@ -12,6 +10,7 @@ from aavartham.model.song import Place
 from aavartham.model.text import UNSAFE
 
 _FENCE = re.compile(r"(?:-{3,}|[—–]-?|\.\.\.)\s*")
+_PLAIN = re.compile(r'([a-z]+): +("[^"\\\x00-\x1f]*"|\w[\w ]*+(?<! )) *')
 _KEY = re.compile(r"\s*([A-Za-z][\w -]{0,40})\s*:\s*(.*)")
 
 
@@ -43,6 +42,18 @@ def read_front_matter(lines: list[str], report: Report) -> FrontMatter:
         report.error(Place(first + 1), f"the front matter {problem}")
     block = lines[start:end]
     limits.check(sum(map(len, block)) + len(block), limits.FRONT_MATTER, "characters of front matter", start + 1)
+    plain = [_PLAIN.fullmatch(line) for line in block]
+    if all(plain):  # as nearly every file is, and importing YAML is a tenth of the app's start-up
+        for number, pair in enumerate(filter(None, plain), start + 1):
+            _keep(matter, pair[1], pair[2].strip('"'), Place(number, pair.start(2) + 1, len(pair[2])))
+    else:
+        _read_any(block, start, matter, report)
+    return matter
+
+
+def _read_any(block: list[str], start: int, matter: FrontMatter, report: Report) -> None:
+    import yaml
+
     try:
         _read_yaml("\n".join(UNSAFE.sub("\ufffd", line) for line in block), start, matter)
     except yaml.YAMLError as error:
@@ -52,10 +63,11 @@ def read_front_matter(lines: list[str], report: Report) -> FrontMatter:
         for number, line in enumerate(block, start + 1):
             if pair := _KEY.match(line):
                 _keep(matter, pair[1], pair[2].strip(" \"'"), Place(number, pair.start(2) + 1, len(pair[2].rstrip())))
-    return matter
 
 
 def _read_yaml(text: str, offset: int, matter: FrontMatter) -> None:
+    import yaml
+
     depth = aliases = 0
     for event in yaml.parse(text, yaml.BaseLoader):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)

@@ -11,7 +11,7 @@ _TICK = Fraction(1, 10**6)
 
 class Banner(Canvas):
     def draw(self, session: Session, look: Look) -> None:
-        song, sound, width = session.song, session.sound, self.size.width
+        song, sound, width = session.song, session.sound, self.room.width
         setting, aavartham = song.setting_at(session.cursor), song.aavartham_at(session.cursor)
         state = [f"{session.tempo:.0f} bpm", f"sruti {sound.sruti}"]
         practice = session.practice
@@ -22,6 +22,7 @@ class Banner(Canvas):
             + ["ramp"] * bool(practice.ramp_step)
             + ["call & response"] * practice.echo
         )
+        state += ["mridangam"] * bool(sound.mridangam)
         state += [f"{part} off" for part in ("melody", "drone", "tala") if not getattr(sound, part)]
         section = song.heading_at(session.cursor).name
         number = f"{aavartham.index + 1} of {len(song.aavarthams)}"

@@ -12,7 +12,7 @@ _GESTURE_WIDTH = 25
 
 class Counter(Canvas):
     def draw(self, setting: Setting, time: Fraction, gati: int, ascii_only: bool) -> None:
-        tala, width = setting.tala, self.size.width
+        tala, width = setting.tala, self.room.width
         counts = (time - setting.samam) * tala.kalai % tala.counts
         beat, pulse = int(counts) // tala.kalai, int(counts % 1 * gati)
         kriya, anga, samam = tala.kriya_at(beat), tala.anga_at(beat), counts < 1
@@ -20,7 +20,7 @@ class Counter(Canvas):
         pulses = "▮" * (pulse + 1) + "▯" * (gati - pulse - 1) if 1 < gati <= 16 else ""
         where = anga.name or f"group of {anga.beats}"
         where += f" · count {int(counts) % tala.kalai + 1} of {tala.kalai}" * (tala.kalai > 1)
-        if self.size.height < 3:
+        if self.room.height < 3:
             number = (f" {beat + 1} ", "cursor" if samam else "sung")
             words = f" {kriya.description} · {'SAMAM' if samam else where}"
             self.show([(*run(1, number, (words, pen)), Piece(max(width - len(pulses) - 1, 0), pulses, "accent"))])

@@ -76,12 +76,12 @@ class Grid(Canvas):
     def draw(self, page: Page, cursor: Fraction, painter: Painter = as_written, playing: Fraction = _NOWHERE) -> None:
         """`playing` is what is being heard, while the cursor is an editor's and stays where it is."""
         self._playing = playing
-        moved = (page, cursor, self.size.height) != (self._page, self._cursor, self._height)
+        moved = (page, cursor, self.room.height) != (self._page, self._cursor, self._height)
         if page is not self._page:
             self._top = (min(self._top[0], len(page) - 1), 0)
         if page is not self._page or painter != self._painter:
             self._painted = {}
-        self._page, self._cursor, self._painter, self._height = page, cursor, painter, self.size.height
+        self._page, self._cursor, self._painter, self._height = page, cursor, painter, self.room.height
         if moved:
             self._bring_into_view(page)
         self._paint()

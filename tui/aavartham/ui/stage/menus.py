@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from aavartham.audio.devices import device_names
 from aavartham.model.sruti import HIGHEST, LOWEST, Sruti
 from aavartham.practice import loops
 from aavartham.practice.options import HIDINGS
 from aavartham.practice.speeds import SPEEDS
 from aavartham.session.session import Session
 from aavartham.session.studio import Studio
-from aavartham.storage.settings import CHOICES, LEVELS
+from aavartham.storage.settings import CHOICES, LEVELS, MOST_OFFSET
 from aavartham.ui.dialogs.menu import Menu, Option, on_off
 
 Show = Callable[[Any], str]
@@ -64,6 +65,22 @@ def settings_menu(studio: Studio, configure: Callable[..., None]) -> Menu:
     def retune(key: int, cents: int) -> None:
         configure(sruti=str(Sruti(key, cents)))
 
+    def fader(part: str) -> Option:
+        def level() -> float:
+            return float(getattr(studio.session.sound, part))
+
+        def move(to: float) -> None:
+            others = [each for each in studio.settings.muted if each != part]
+            configure(**{part: to or 1.0}, muted=others + [part] * (not to))
+
+        return Option(
+            f"{part.title()} level",
+            [tenth / 10 for tenth in range(16)],
+            level,
+            move,
+            lambda at: f"{at:.0%}" if at else "off",
+        )
+
     return Menu(
         "Settings",
         [
@@ -83,10 +100,11 @@ def settings_menu(studio: Studio, configure: Callable[..., None]) -> Menu:
             ),
             option("Tuning", "tuning", show={"just": "just intonation", "equal": "equal temperament"}.__getitem__),
             option("Tanpura's first string", "first_string"),
-            *(
-                option(f"{part.title()} level", part, [tenth / 10 for tenth in range(16)], "{:.0%}".format)
-                for part in LEVELS
-            ),
+            option("Voice", "voice"),
+            option("Automatic gamakas", "gamakas"),
+            *map(fader, LEVELS),
+            option("Sound device", "device", ["", *device_names("output")], lambda name: name or "the system's choice"),
+            option("  its extra delay", "offset", range(-100, MOST_OFFSET + 1, 10), "{} ms".format),
             option("Script", "script", show=str.capitalize),
             option("Theme", "theme"),
             option("Plain ASCII", "ascii", (False, True), on_off),

@@ -4,7 +4,9 @@ from aavartham.model.errors import AavarthamError
 from aavartham.model.song import ZERO
 from aavartham.model.sruti import Sruti
 from aavartham.practice import stepping
+from aavartham.practice.lessons import KIND as LESSON
 from aavartham.session.problems import next_problem
+from aavartham.storage.settings import CHOICES
 from aavartham.ui.stage.view import StageView
 
 
@@ -65,6 +67,16 @@ class Playing(StageView):
 
         hint = "A note (C#, G3) or a kattai (1.5), then any cents (D +12)"
         self.app.push_screen(Prompt("Sruti", accept, str(self.session.sound.sruti), hint))
+
+    def action_next(self, setting: str) -> None:
+        choices = CHOICES[setting]
+        chosen = choices[(choices.index(getattr(self.studio.settings, setting)) + 1) % len(choices)]
+        self.studio.configure(**{setting: chosen})
+        is_plain = setting == "gamakas" and self.session.song.kind == LESSON
+        self.say(f"{setting.title()}: {chosen}." + " Lessons are always played plain." * is_plain)
+
+    def action_pitch_pane(self) -> None:
+        self.pitch.is_open = not self.pitch.is_open
 
     def action_bell(self) -> None:
         self.studio.configure(bell=not self.studio.settings.bell)

@@ -9,7 +9,7 @@ from aavartham.ui.canvas import Canvas, Piece
 class Status(Canvas):
     def draw(self, lead: str, text: str, pen: str, keep_row: bool) -> None:
         """A long message takes more lines rather than lose its advice."""
-        room, lead = max(self.size.width or self.screen.size.width, 12) - 2, f" {lead} " * bool(lead)
+        room, lead = max(self.room.width, 12) - 2, f" {lead} " * bool(lead)
         x = 1 + len(lead) + bool(lead)
         lines = textwrap.wrap(safe(text), room, initial_indent=" " * (x - 1), max_lines=3, placeholder="…") or [""]
         self.set_height(len(lines) if lead or text or keep_row else 0)

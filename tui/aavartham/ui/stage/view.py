@@ -17,6 +17,7 @@ from aavartham.ui.key_bar import Hint, KeyBar
 from aavartham.ui.stage.banner import Banner
 from aavartham.ui.stage.counter import Counter
 from aavartham.ui.stage.grid import Grid, Painter, Ruler, as_written
+from aavartham.ui.stage.pitch_pane import PitchPane
 from aavartham.ui.stage.status import Status
 
 if TYPE_CHECKING:
@@ -35,7 +36,8 @@ class StageView(Screen[None]):
         self.taps = TapTempo()
         self.banner, self.ruler, self.grid = Banner(), Ruler(), Grid()
         self.counter, self.status, self.key_bar = Counter(), Status(), KeyBar()
-        self.body = Horizontal(Vertical(self.ruler, self.grid))
+        self.pitch = PitchPane()
+        self.body = Horizontal(Vertical(self.ruler, self.grid, self.pitch))
         self._rung: object = None
         self._page: Page | None = None
         self._message = ("", "plain")
@@ -52,7 +54,7 @@ class StageView(Screen[None]):
 
     @property
     def page(self) -> Page:
-        page, wanted = self._page, (self.session.song, self.grid.size.width or self.app.size.width, self.host.look)
+        page, wanted = self._page, (self.session.song, self.grid.room.width, self.host.look)
         if page is None or page.song is not wanted[0] or (page.width, page.look) != wanted[1:]:
             self._page = page = Page(*wanted, like=page, remark_rows=2)
         return page
@@ -95,9 +97,9 @@ class StageView(Screen[None]):
         return as_written
 
     def redraw(self) -> None:
-        if not self.is_attached or not self.grid.size.width:
+        if not self.grid.is_attached:
             return
-        session, height = self.session, self.size.height
+        session, height = self.session, self.app.size.height
         self._fit()
         self.banner.draw(session, self.host.look)
         edited = self.edit_cursor()
@@ -108,6 +110,10 @@ class StageView(Screen[None]):
             self.grid.draw(self.page, session.cursor, self.painter())
         else:
             self.grid.draw(self.page, edited, playing=session.cursor)
+        if self.pitch.is_open:
+            self.pitch.draw(
+                self.page, session.cursor if edited is None else edited, session.practice.tempo, session.sound
+            )
         moment = session.transport.moment
         setting = moment.stretch.setting if moment else session.song.setting_at(session.cursor)
         time = moment.time if moment else session.cursor
@@ -121,7 +127,8 @@ class StageView(Screen[None]):
     def _fit(self) -> None:
         height = self.app.size.height
         self.banner.set_height(3 if height >= 30 else 2 if height >= 16 else 1)
-        self.counter.set_height(3 if height >= 20 else 1)
+        self.counter.set_height(3 if height >= (34 if self.pitch.is_open else 20) else 1)
+        self.pitch.set_height(min((height + 3) // 3, 14) * self.pitch.is_open)
 
     def _schedule(self) -> None:
         """Wake exactly when the next slot or pulse is due, and not at all while paused."""

@@ -1,0 +1,56 @@
+"""The pitch curve of the row that the cursor is in."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import groupby
+
+from aavartham.audio.sound import Sound
+from aavartham.layout.page import Page
+from aavartham.layout.plot import Plot, Run
+from aavartham.model.song import Passage
+from aavartham.ui.canvas import Canvas, Piece
+
+
+class PitchPane(Canvas):
+    def __init__(self) -> None:
+        super().__init__()
+        self.is_open = self.display = False
+        self._drawn: object = None
+        self._plot: Plot | None = None
+        self._notated: dict[tuple[int, int], str] = {}
+
+    def draw(self, page: Page, cursor: Fraction, tempo: float, sound: Sound, sung: Iterable[Run] = ()) -> None:
+        from aavartham.audio.tracing import traced
+
+        song, rows = page.song, self.size.height
+        block = page.block(song.aavartham_at(cursor).index)
+        _, cursor_x, system = next((each for each in block.slots if each[0].end > cursor), block.slots[-1])
+        if rows < 2:
+            return
+        wanted = (page, block.slots[0][0].start, system, tempo, sound, rows)
+        if self._plot is None or self._drawn != wanted:
+            slots, last = (
+                [(slot, x) for slot, x, number in block.slots if number == system],
+                block.frame.systems[system][-1],
+            )
+            passage = Passage(slots[0][0].start, slots[-1][0].end)
+            columns = [(float(slot.start), x) for slot, x in slots] + [(float(passage.end), last.x + last.width)]
+            notated = traced(song, passage, tempo, sound)
+            self._plot = Plot(song.setting_at(passage.start).raga, sound.tuning, notated, columns, rows)
+            self._drawn, self._notated = wanted, self._plot.cells(notated, page.look.ascii)
+        plot = self._plot
+        voice, lines = plot.cells(sung, page.look.ascii), []
+        for y in range(rows):
+            swara = plot.lines.get(y)
+            cells = []
+            for x in range(plot.left, plot.right):
+                guide = ("·" if swara and x % 2 == plot.left % 2 else " ", "quiet")
+                notated_cell = (
+                    (self._notated[y, x], "quiet" if voice else "accent") if (y, x) in self._notated else guide
+                )
+                char, pen = ("o" if page.look.ascii else voice[y, x], "heard") if (y, x) in voice else notated_cell
+                cells.append((x, char, "cursor" if x == cursor_x and y == rows - 1 else pen))
+            name = [Piece(1, page.look.swara(swara, numbered=True), "plain")] if swara else []
+            runs = (list(group) for _, group in groupby(cells, lambda cell: cell[2]))
+            lines.append((*name, *(Piece(run[0][0], "".join(char for _, char, _ in run), run[0][2]) for run in runs)))
+        self.show(lines)
