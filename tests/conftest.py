@@ -25,10 +25,10 @@ class Clock:
 @pytest.fixture
 def clock(monkeypatch):
     """Time for the player and the speaker, which moves only when a test moves it."""
-    from aavartham.audio import player, speaker
+    from aavartham.audio import microphone, player, speaker
 
     fake = Clock()
-    for module in (player, speaker):
+    for module in (microphone, player, speaker):
         monkeypatch.setattr(module, "time", fake)
     return fake
 
@@ -72,7 +72,16 @@ def card(monkeypatch, clock):
             clock.sleep(stream.block / stream.rate)
         return np.concatenate(heard)
 
-    module.RawOutputStream = module.RawInputStream = open_stream
+    def open_input(*arguments, **options):
+        module.microphone = Stream(*arguments, **options)
+        return module.microphone
+
+    def sing(samples):
+        """Hand the microphone a block that was sung its latency ago."""
+        times = types.SimpleNamespace(inputBufferAdcTime=0, currentTime=0)
+        module.microphone.callback(samples.astype(np.float32).tobytes(), len(samples), times, None)
+
+    module.RawOutputStream, module.RawInputStream, module.microphone, module.sing = open_stream, open_input, None, sing
     module.pull = pull
     monkeypatch.setitem(sys.modules, "sounddevice", module)
     return module

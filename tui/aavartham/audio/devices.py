@@ -8,6 +8,8 @@ from typing import Any
 from aavartham.model.errors import AavarthamError
 
 _INSTALL = "sudo apt install libportaudio2" if sys.platform == "linux" else "pip install --force-reinstall sounddevice"
+OPENING = threading.Lock()
+"""PortAudio cannot open two streams at once."""
 
 
 class DeviceError(AavarthamError):

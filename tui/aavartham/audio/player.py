@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from aavartham.audio.devices import DeviceError
+from aavartham.audio.devices import OPENING, DeviceError
 from aavartham.audio.sound import Sound
 from aavartham.practice.plan import Plan, Step, Stretch
 from aavartham.practice.schedule import Cue, Schedule
@@ -32,7 +32,8 @@ def open_speaker(sound: Sound, device: str = "", offset: float = 0.0) -> "Speake
     from aavartham.audio.mixer import prepare
     from aavartham.audio.speaker import Speaker
 
-    speaker = Speaker(device, offset)
+    with OPENING:
+        speaker = Speaker(device, offset)
     prepare(sound, speaker.rate)
     return speaker
 

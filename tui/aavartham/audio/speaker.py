@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from aavartham.audio.curve import Samples
 from aavartham.audio.devices import DeviceError, device_index, portaudio, release
 from aavartham.audio.mixer import Mixer
 
@@ -86,6 +87,12 @@ class Speaker:
             self._write(frame, block.tobytes())
             self._mixer = mixer
         self._wanted.set()
+
+    def sent_since(self, frame: int) -> tuple[Samples, int]:
+        """What the device has taken from a frame on, as far back as the ring still holds, and where that ends."""
+        end = self._read
+        frames = np.arange(max(frame, end - _RING // 4), end)
+        return self._ring.take(frames, mode="wrap") * (frames < self._written), end
 
     def close(self) -> None:
         self._closed = True

@@ -19,6 +19,7 @@ _COMMANDS = {
     "check": "report what is wrong in files",
     "export": "write a song as another notation or as sound",
     "lesson": "open or write a traditional exercise in any raga",
+    "score": "mark each swara of a recording against the notation",
     "new": "start a song from a raga and a tala",
 }
 _SONG = "a file, or part of a title in the library"
@@ -99,6 +100,13 @@ def _check(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
 
 
+def _score(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("song", metavar="SONG", help=_SONG)
+    parser.add_argument("recording", metavar="RECORDING", type=Path, help="WAV, FLAC, Ogg or MP3")
+    parser.add_argument("--json", action="store_true", help="print every note's result as JSON")
+    parser.add_argument("--sruti", type=_sruti, help="hold the singer to this Sa (default: find their own)")
+
+
 def _export(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("song", metavar="SONG", help=_SONG)
     _output(parser, required=True)
@@ -139,4 +147,12 @@ def _sruti(text: str) -> Sruti:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-_GRAMMARS = {"app": _app, "show": _show, "check": _check, "export": _export, "lesson": _lesson, "new": _new}
+_GRAMMARS = {
+    "app": _app,
+    "show": _show,
+    "check": _check,
+    "export": _export,
+    "lesson": _lesson,
+    "new": _new,
+    "score": _score,
+}

@@ -90,6 +90,13 @@ def export(options: Namespace) -> int:
     return 0
 
 
+def score(options: Namespace) -> int:
+    from aavartham.cli.scoring import report
+
+    print(report(Document.open(_found(options.song)).song, options))
+    return 0
+
+
 def _described(path: Path, each: Diagnostic) -> str:
     page = f"page {each.place.page}: " * bool(each.place.page)
     return safe(f"{path}:{each.place.line}:{each.place.column}: {each.severity}: {page}{each.message}")

@@ -24,6 +24,8 @@ class Practice:
     ramp_step: int = 0
     ramp_every: int = 2
     ramp_goal: int = 120
+    ramp_waits: bool = False
+    """Only rounds that were sung in tune count, so it is the marks that raise the tempo and not the plan."""
     echo: bool = False
     sangati_takes: int = 1
     hidden: str = ""
@@ -31,7 +33,7 @@ class Practice:
     """Chosen by the student for a song whose file names none, or the wrong one."""
 
     def plan(self, view: Regrouped) -> Plan:
-        ramp = Ramp(self.ramp_step, self.ramp_every, self.ramp_goal) if self.ramp_step else None
+        ramp = Ramp(self.ramp_step, self.ramp_every, self.ramp_goal) if self.ramp_step and not self.ramp_waits else None
         rounds = self.rounds or int(view.loop is None)
         return Plan(view.song, self.tempo, view.loop, rounds, self.count_in, ramp, self.echo, self.sangati_takes)
 

@@ -47,7 +47,7 @@ class Session:
     @property
     def place(self) -> Fraction:
         """The cursor, in the song as written."""
-        return self._view.to_written(self.cursor)
+        return self.as_written(self.cursor)
 
     @property
     def sound(self) -> Sound:
@@ -62,6 +62,9 @@ class Session:
             if moment
             else self.practice.tempo * self.song.setting_at(self.cursor).tempo / self.song.tempo
         )
+
+    def as_written(self, time: Fraction) -> Fraction:
+        return self._view.to_written(time)
 
     def follow(self) -> None:
         """Keep up with the player, and count the time for the log."""

@@ -1,8 +1,9 @@
 """What outlasts any one song: the player, the settings, the remembered places and the log."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from aavartham.audio.player import Player
 from aavartham.audio.sound import Sound
@@ -19,6 +20,11 @@ from aavartham.session.session import Session
 from aavartham.storage.log import Log, Sitting
 from aavartham.storage.places import Places
 from aavartham.storage.settings import LEVELS, Settings, SettingsFile, own_gamaka_rules
+
+if TYPE_CHECKING:
+    from aavartham.listening.marking import Marking
+    from aavartham.session.listener import Listener
+    from aavartham.session.marksheet import Marksheet
 
 
 def sound_for(song: Song, settings: Settings, own_rules: str) -> Sound:
@@ -45,10 +51,41 @@ class Studio:
         self._remembered: object = None
         self._journal = Journal()
         self._discarded: str | None = None
+        self.listener: Listener | None = None
+        """There is one only while the microphone is on."""
+        self._marksheet: Marksheet | None = None
 
     @property
     def settings(self) -> Settings:
         return self._settings.values
+
+    @property
+    def marksheet(self) -> "Marksheet | None":
+        """Marks outlast the microphone, but not a change of song or an edit."""
+        sheet = self._marksheet
+        return sheet if sheet and sheet.session is self.session and sheet.written is self.session.written else None
+
+    def listen(self) -> None:
+        from aavartham.session.listener import Listener
+
+        self.listener = Listener(self.player, self.settings.microphone)
+
+    def hear(self) -> list[tuple[str, str]]:
+        """What there is to tell the student, each with its pen."""
+        return self._enter(self.listener.poll(self.session) if self.listener else ())
+
+    def stop_listening(self) -> None:
+        listener, self.listener = self.listener, None
+        self._enter(listener.close() if listener else ())
+
+    def _enter(self, markings: "Iterable[Marking]") -> list[tuple[str, str]]:
+        news = []
+        for marking in markings:
+            from aavartham.session.marksheet import Marksheet
+
+            self._marksheet = self.marksheet or Marksheet(self.session)
+            news += [self._marksheet.enter(marking)] if marking.attempt.song is self.session.song else []
+        return news
 
     def open(self, document: Document) -> None:
         self.session.transport.pause()
@@ -58,6 +95,9 @@ class Studio:
 
     def configure(self, **changes: Any) -> None:
         self._settings.change(**changes)
+        if self.listener and "microphone" in changes:
+            self.stop_listening()
+            self.listen()
         if self.player.speaker:
             self.player.speaker.offset = self.settings.offset / 1000
         if (sound := sound_for(self.session.song, self.settings, self._own_rules)) != self.session.sound:
@@ -97,6 +137,7 @@ class Studio:
             self.keep_edits()
         self._journal.release()
         self.session.follow()
+        self.stop_listening()
         self.save()
         self.player.close()
 

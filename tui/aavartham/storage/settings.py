@@ -44,6 +44,7 @@ class Settings:
     """Empty for the system's own choice."""
     offset: int = 0
     """Milliseconds of delay that the device does not report."""
+    microphone: str = ""
     script: str = SCRIPTS[0]
     theme: str = "dark"
     ascii: bool = False

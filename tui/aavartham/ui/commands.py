@@ -50,6 +50,12 @@ COMMANDS = {
         Command("y", "sangatis", "Repeat each sangati"),
         Command("p", "practice_menu", "Practice menu: rounds, tempo ramp and all of these"),
     ],
+    "Sing": [
+        Command("v", "microphone", "Microphone on or off: a tuner, and a mark for each swara"),
+        Command("f", "find_sruti", "Find my sruti from a held note"),
+        Command("z", "weakest", "Loop the weakest aavartham, then the next weakest"),
+        Command("Z", "marks", "List the marks for each aavartham"),
+    ],
     "Move": [
         Command("left comma", "note(-1)", "Previous note"),
         Command("right .", "note(1)", "Next note"),

@@ -25,6 +25,7 @@ _PENS = {
     "swara": "bold {ink}", "hold": "{soft}", "konnakkol": "bold {ink}", "syllable": "{cool}", "filler": "{quiet}",
     "bar": "{quiet}", "number": "{quiet}", "heading": "bold {warm}", "remark": "italic {soft}", "fault": "bold {bad}",
     "ruler": "{quiet}", "samam": "bold {warm}", "cursor": "bold reverse {warm}", "sung": "bold reverse {cool}",
+    "right": "bold {good}", "near": "bold {warm}",
     "heard": "bold {cool}", "count": "{ink}", "accent": "{warm}", "changed": "bold italic {good}",
 }  # fmt: skip
 

@@ -37,7 +37,7 @@ def listing(groups: dict[str, list[tuple[str, str]]]) -> Table:
     table.add_column()
     for index, (heading, pairs) in enumerate(groups.items()):
         if heading:
-            table.add_row("", Text("\n" * bool(index) + heading, "bold underline"))
+            table.add_row("", Text.assemble("\n" * bool(index), (heading, "bold underline")))
         for term, meaning in pairs:
             table.add_row(Text(safe(term)), Text(safe(meaning)))
     return table

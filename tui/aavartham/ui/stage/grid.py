@@ -7,12 +7,13 @@ song's length. It turns like a page instead of creeping, which the eye and a slo
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, zip_longest
 
 from textual import events
 from textual.message import Message
 
 from aavartham.layout import ruler
+from aavartham.layout.glyphs import room_for
 from aavartham.layout.page import Page
 from aavartham.layout.rows import Ink, Row, Span
 from aavartham.ui.canvas import Canvas, Piece, Pieces
@@ -32,8 +33,10 @@ def pieces_of(
     row: Row, painter: Painter = as_written, cursor: Fraction = _NOWHERE, playing: Fraction = _NOWHERE
 ) -> Pieces:
     pieces = []
-    for span in row.spans:
+    for span, following in zip_longest(row.spans, row.spans[1:]):
         text, pen = painter(span, cursor)
+        while following and len(text) > len(span.text) and span.x + room_for(text) > following.x:
+            text = text[:-1]  # a painter's additions must not move the columns
         if span.is_at(cursor):
             pen = "sung" if span.ink is Ink.SYLLABLE else "cursor"
         elif span.ink is not Ink.SYLLABLE and span.is_at(playing):
@@ -72,6 +75,8 @@ class Grid(Canvas):
         self._painted: dict[tuple[Spot, bool], Pieces] = {}
         self._height = 0
         self._playing = _NOWHERE
+        self.looks_back = False
+        """Keep the aavartham before in view as well, for its marks."""
 
     def draw(self, page: Page, cursor: Fraction, painter: Painter = as_written, playing: Fraction = _NOWHERE) -> None:
         """`playing` is what is being heard, while the cursor is an editor's and stays where it is."""
@@ -117,9 +122,12 @@ class Grid(Canvas):
             ahead = list(islice(self._from((index, first)), self._height))
             wanted = (index, later[0] + len(here) - 1) if later else (index + 1, len(here))
             last = min(wanted, ahead[-1][0]) if ahead else (index, first)
+        top = (index, first)
+        if self.looks_back and index and len(page.block(index - 1).rows) - 1 + len(rows) + following <= self._height:
+            top = (index - 1, max(len(page.block(index - 1).rows) + len(rows) + following - self._height, 0))
         visible = [spot for spot, _ in islice(self._from(self._top), self._height)]
-        if not visible or (index, first) < visible[0] or last > visible[-1]:
-            self._top = (index, first)
+        if not visible or top < visible[0] or last > visible[-1]:
+            self._top = top
             self._scroll(len(list(islice(self._from(self._top), self._height))) - self._height)
 
     def _scroll(self, rows: int) -> None:

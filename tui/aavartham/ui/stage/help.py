@@ -15,10 +15,16 @@ _GRID = [
     ("italic", "A swara that the sangati before did not have"),
     ("3!", "A line of this aavartham did not add up, and was fitted"),
 ]
+_MARKS = [
+    ("green", "In tune"),
+    ("G↑  G↓", "Sharp, flat"),
+    ("G×  G?", "Another note, not sung"),
+    ("G‹  G›", "Early, late. Step onto any swara to read its mark"),
+]
 
 
 def help_sheet(editing: bool) -> Sheet:
     grid = {"Editing in the grid": EDITING}
     groups = grid | COMMANDS if editing else COMMANDS | grid
     keys = {name: [(each.shown_keys, each.title) for each in group if each.keys] for name, group in groups.items()}
-    return Sheet("Help", listing({**keys, "Mouse": _MOUSE, "Reading the grid": _GRID}))
+    return Sheet("Help", listing({**keys, "Mouse": _MOUSE, "Reading the grid": _GRID, "Marks for singing": _MARKS}))

@@ -40,6 +40,9 @@ def practice_menu(session: Session) -> Menu:
             option("Tempo ramp", "ramp_step", range(21), lambda step: f"{step} bpm more" if step else "off"),
             option("  every", "ramp_every", range(1, 21), lambda n: "round" if n == 1 else f"{n} rounds"),
             option("  up to", "ramp_goal", range(20, 401, 5), "{} bpm".format),
+            option(
+                "  count", "ramp_waits", (False, True), lambda waits: "clean rounds (v)" if waits else "every round"
+            ),
             option("Call and response", "echo", (False, True), on_off),
             option(
                 "Each sangati", "sangati_takes", range(1, 9), lambda n: {1: "once", 2: "twice"}.get(n, f"{n} times")
@@ -105,6 +108,9 @@ def settings_menu(studio: Studio, configure: Callable[..., None]) -> Menu:
             *map(fader, LEVELS),
             option("Sound device", "device", ["", *device_names("output")], lambda name: name or "the system's choice"),
             option("  its extra delay", "offset", range(-100, MOST_OFFSET + 1, 10), "{} ms".format),
+            option(
+                "Microphone", "microphone", ["", *device_names("input")], lambda name: name or "the system's choice"
+            ),
             option("Script", "script", show=str.capitalize),
             option("Theme", "theme"),
             option("Plain ASCII", "ascii", (False, True), on_off),

@@ -8,13 +8,14 @@ from aavartham.audio.sound import Sound
 from aavartham.layout.page import Page
 from aavartham.layout.plot import Plot, Run
 from aavartham.model.song import Passage
-from aavartham.ui.canvas import Canvas, Piece
+from aavartham.ui.canvas import Canvas, Piece, Pieces
 
 
 class PitchPane(Canvas):
     def __init__(self) -> None:
         super().__init__()
-        self.is_open = self.display = False
+        self.is_open = False
+        self.set_height(0)
         self._drawn: object = None
         self._plot: Plot | None = None
         self._notated: dict[tuple[int, int], str] = {}
@@ -22,7 +23,7 @@ class PitchPane(Canvas):
     def draw(self, page: Page, cursor: Fraction, tempo: float, sound: Sound, sung: Iterable[Run] = ()) -> None:
         from aavartham.audio.tracing import traced
 
-        song, rows = page.song, self.size.height
+        song, rows = page.song, self.room.height - 1
         block = page.block(song.aavartham_at(cursor).index)
         _, cursor_x, system = next((each for each in block.slots if each[0].end > cursor), block.slots[-1])
         if rows < 2:
@@ -39,7 +40,8 @@ class PitchPane(Canvas):
             self._plot = Plot(song.setting_at(passage.start).raga, sound.tuning, notated, columns, rows)
             self._drawn, self._notated = wanted, self._plot.cells(notated, page.look.ascii)
         plot = self._plot
-        voice, lines = plot.cells(sung, page.look.ascii), []
+        voice = plot.cells(sung, page.look.ascii)
+        lines: list[Pieces] = [(Piece(1, "── pitch ".ljust(plot.right, "─"), "quiet"),)]
         for y in range(rows):
             swara = plot.lines.get(y)
             cells = []

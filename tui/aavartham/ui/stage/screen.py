@@ -13,7 +13,7 @@ from aavartham.ui.key_bar import Hint
 from aavartham.ui.stage.editing import Editing
 from aavartham.ui.stage.grid import Grid
 from aavartham.ui.stage.playing import Playing
-from aavartham.ui.stage.practising import Practising
+from aavartham.ui.stage.singing import Singing
 
 EDITING_HINTS = [
     Hint("srgmpdn,-", "Type"),
@@ -29,7 +29,7 @@ EDITING_HINTS = [
 ]
 
 
-class Stage(Editing, Playing, Practising):
+class Stage(Editing, Playing, Singing):
     BINDINGS = bindings(every_command())
 
     def on_mount(self) -> None:
@@ -78,6 +78,7 @@ class Stage(Editing, Playing, Practising):
             Hint("123", "Speed", "speed('2')", 3),
             Hint("c", "Count-in", "count_in", 3),
             Hint("-+", "Tempo", "tempo(2)", 5),
+            Hint("v", "Mic off" if self.studio.listener else "Sing", "microphone", 0 if self.studio.listener else 4),
             Hint("e", "Edit", "edit", 4),
             Hint("p", "Practice", "practice_menu", 6),
             Hint("s", "Settings", "settings", 7),
@@ -89,7 +90,10 @@ class Stage(Editing, Playing, Practising):
     def standing_message(self) -> tuple[str, str]:
         if message := self.editing_message():
             return message, "fault"
-        return self.studio.player.trouble * (not self.editor and not self.source), "accent"
+        if self.editor or self.source:
+            return "", "plain"
+        message, pen = self.singing_message()
+        return (message, pen) if message else (self.studio.player.trouble, "accent")
 
     def action_lessons(self) -> None:
         from aavartham.ui.library import flows

@@ -9,6 +9,7 @@ from textual.screen import Screen
 from textual.timer import Timer
 
 from aavartham.layout.page import Page
+from aavartham.layout.plot import Run
 from aavartham.model.tala import Kriya
 from aavartham.practice.options import TapTempo
 from aavartham.session.session import Session
@@ -19,6 +20,7 @@ from aavartham.ui.stage.counter import Counter
 from aavartham.ui.stage.grid import Grid, Painter, Ruler, as_written
 from aavartham.ui.stage.pitch_pane import PitchPane
 from aavartham.ui.stage.status import Status
+from aavartham.ui.stage.tuner import TunerBar
 
 if TYPE_CHECKING:
     from aavartham.ui.app import AavarthamApp
@@ -36,7 +38,7 @@ class StageView(Screen[None]):
         self.taps = TapTempo()
         self.banner, self.ruler, self.grid = Banner(), Ruler(), Grid()
         self.counter, self.status, self.key_bar = Counter(), Status(), KeyBar()
-        self.pitch = PitchPane()
+        self.pitch, self.tuner = PitchPane(), TunerBar()
         self.body = Horizontal(Vertical(self.ruler, self.grid, self.pitch))
         self._rung: object = None
         self._page: Page | None = None
@@ -61,7 +63,7 @@ class StageView(Screen[None]):
 
     def compose(self) -> ComposeResult:
         self._fit()
-        yield from (self.banner, self.body, self.counter, self.status, self.key_bar)
+        yield from (self.banner, self.body, self.tuner, self.counter, self.status, self.key_bar)
 
     def on_canvas_resized(self) -> None:
         self.redraw()
@@ -96,6 +98,9 @@ class StageView(Screen[None]):
     def painter(self) -> Painter:
         return as_written
 
+    def sung_curve(self) -> list[Run]:
+        return []
+
     def redraw(self) -> None:
         if not self.grid.is_attached:
             return
@@ -110,10 +115,8 @@ class StageView(Screen[None]):
             self.grid.draw(self.page, session.cursor, self.painter())
         else:
             self.grid.draw(self.page, edited, playing=session.cursor)
-        if self.pitch.is_open:
-            self.pitch.draw(
-                self.page, session.cursor if edited is None else edited, session.practice.tempo, session.sound
-            )
+        self.draw_pitch()
+        self.draw_tuner(is_due=True)
         moment = session.transport.moment
         setting = moment.stretch.setting if moment else session.song.setting_at(session.cursor)
         time = moment.time if moment else session.cursor
@@ -124,10 +127,23 @@ class StageView(Screen[None]):
         self._ring()
         self._schedule()
 
+    def draw_pitch(self) -> None:
+        if self.pitch.is_open:
+            session, edited = self.session, self.edit_cursor()
+            cursor = session.cursor if edited is None else edited
+            self.pitch.draw(self.page, cursor, session.practice.tempo, session.sound, self.sung_curve())
+
+    def draw_tuner(self, is_due: bool) -> None:
+        if listener := self.studio.listener:
+            raga = self.session.song.setting_at(self.session.cursor).raga
+            self.tuner.draw(listener.tuner.hz, raga, self.session.sound, self.host.look, is_due)
+
     def _fit(self) -> None:
         height = self.app.size.height
         self.banner.set_height(3 if height >= 30 else 2 if height >= 16 else 1)
         self.counter.set_height(3 if height >= (34 if self.pitch.is_open else 20) else 1)
+        self.grid.looks_back = self.studio.listener is not None
+        self.tuner.set_height(int(self.grid.looks_back))
         self.pitch.set_height(min((height + 3) // 3, 14) * self.pitch.is_open)
 
     def _schedule(self) -> None:

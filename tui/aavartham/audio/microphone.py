@@ -1,0 +1,54 @@
+"""The microphone. What it hears stays in memory, and only until it has been marked."""
+
+import time
+from collections import deque
+from typing import Any
+
+import numpy as np
+
+from aavartham.audio.curve import Samples
+from aavartham.audio.devices import OPENING, DeviceError, device_index, portaudio, release
+
+_BLOCK = 512
+_LATENCY = 0.02
+_STALL = 3.0
+
+
+class Microphone:
+    def __init__(self, device: str = "") -> None:
+        self._blocks: deque[tuple[bytes, float]] = deque(maxlen=4096)
+        self._called = self._newest = time.monotonic()
+        with OPENING:
+            sounddevice = portaudio()
+            try:
+                index = device_index(device, "input")
+                self.rate = int(sounddevice.query_devices(index, "input")["default_samplerate"])
+                self._stream = sounddevice.RawInputStream(
+                    self.rate, _BLOCK, index, 1, "float32", _LATENCY, callback=self._take
+                )
+                self._latency = float(self._stream.latency)
+                self._stream.start()
+            except (sounddevice.PortAudioError, ValueError) as error:
+                raise DeviceError.of(error, "input", device) from None
+
+    @property
+    def is_lost(self) -> bool:
+        if time.monotonic() - self._called < _STALL:
+            return False
+        time.sleep(0.05)  # after a suspend, give the callback the chance to show that it is alive
+        return time.monotonic() - self._called > _STALL
+
+    def drain(self) -> tuple[Samples, float]:
+        """What has come in since the last call, and how many seconds ago the last of it was sung."""
+        blocks = [self._blocks.popleft() for _ in range(len(self._blocks))]
+        self._newest = blocks[-1][1] if blocks else self._newest
+        return np.frombuffer(b"".join(data for data, _ in blocks), np.float32), time.monotonic() - self._newest
+
+    def close(self) -> None:
+        release(self._stream)
+
+    def _take(self, data: Any, frames: int, times: Any, _: Any) -> None:
+        self._called = time.monotonic()
+        # Some hosts report no times at all.
+        age = times.currentTime - times.inputBufferAdcTime
+        self._blocks.append((bytes(data), self._called - (age if 0 < age < 2 else self._latency) + frames / self.rate))

@@ -1,0 +1,68 @@
+"""The score command: marks a recording, and says how it went in words or in JSON."""
+
+import json
+from argparse import Namespace
+from typing import Any
+
+from aavartham.listening.assessment import Assessment, assess, by_aavartham, described, in_tune, weakest
+from aavartham.listening.judging import Result
+from aavartham.listening.recordings import track_file
+from aavartham.model.errors import AavarthamError
+from aavartham.model.song import Song
+from aavartham.model.sruti import Sruti
+from aavartham.model.text import counted, safe
+
+VERSION = 1
+_UNLIKELY = 0.55  # another song altogether scores about this by chance
+
+
+def report(song: Song, options: Namespace) -> str:
+    if not any(note.duration for note in song.notes):
+        raise AavarthamError(f"{options.song}: it has no swaras to score a recording against")
+    try:
+        marks = assess(song, track_file(options.recording), options.sruti.hz if options.sruti else None)
+    except AavarthamError as error:
+        raise AavarthamError(f"{options.recording}: {error}") from None
+    return json.dumps(_data(song, marks), indent=1) if options.json else "\n".join(map(safe, _lines(song, marks)))
+
+
+def _data(song: Song, marks: Assessment) -> dict[str, Any]:
+    notes = [
+        {
+            "aavartham": song.aavartham_at(each.note.start).index + 1,
+            "beat": str(each.note.start),
+            "swara": str(each.note.swara),
+            "result": each.result,
+            "sung": str(each.sung) if each.sung else None,
+            "cents": None if each.cents is None else round(each.cents),
+            "seconds": None if each.onset is None else round(each.onset, 2),
+            "timing": each.timing or None,
+        }
+        for each in marks.verdicts
+    ]
+    return {
+        "version": VERSION,
+        "in_tune": round(in_tune(marks.verdicts) or 0, 4),
+        "sruti_hz": round(marks.sa_hz, 2),
+        "weakest": [index + 1 for index in weakest(by_aavartham(song, marks.verdicts))],
+        "notes": notes,
+    }
+
+
+def _lines(song: Song, marks: Assessment) -> list[str]:
+    groups, score = by_aavartham(song, marks.verdicts), in_tune(marks.verdicts) or 0
+    sung, sruti = sum(each.result is not Result.NOT_SUNG for each in marks.verdicts), Sruti.from_hz(marks.sa_hz)
+    lines = [
+        f"{song.title}: {score:.0%} of {counted(sung, 'swara')} in tune",
+        f"Sa was {marks.sa_hz:.1f} Hz: sruti {sruti}, {sruti.kattai} kattai",
+        "",
+        "aavartham    at",
+    ]
+    for index, verdicts in sorted(groups.items()):
+        minutes, seconds = divmod(int(next((each.onset for each in verdicts if each.onset), 0)), 60)
+        lines.append(f"{index + 1:9} {minutes:2}:{seconds:02}  {described(verdicts, 3)}")
+    weak = ", ".join(str(index + 1) for index in weakest(groups))
+    lines += ["", f"Weakest: {weak}" if weak else "Every aavartham was clean."]
+    if len(groups) < (total := len({song.aavartham_at(note.start).index for note in song.notes})):
+        lines.append(f"{total - len(groups)} of the song's {total} aavarthams were not in the recording.")
+    return lines + ["So few match that this may be a recording of another song."] * (score < _UNLIKELY)

@@ -1,0 +1,155 @@
+"""The mark for one swara, from the pitches sung in its time."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import pairwise
+
+import numpy as np
+
+from aavartham.listening.tracker import HOP, Numbers
+from aavartham.model.raga import Raga
+from aavartham.model.song import Note
+from aavartham.model.swara import POSITIONS, Swara, Tuning
+
+TOLERANCE = 30
+"""Cents beyond a swara's accepted pitches that still count as in tune."""
+_ANOTHER = 60  # cents beyond them at which it has become another note
+# Each position runs between its two srutis, one from a cycle of fifths and one from pure thirds.
+_ACCEPTED = ((0, 0), (90, 112), (182, 204), (294, 316), (386, 408), (498, 500), (590, 612), (700, 702), (792, 814),
+             (884, 906), (996, 1018), (1088, 1110))  # fmt: skip
+_LEAST_VOICED = 0.2
+_LEAST_REST = 0.3  # of the time spent at rest on any pitch
+_SWING = 40  # cents
+
+
+class Result(StrEnum):
+    IN_TUNE = "in tune"
+    SHARP = "sharp"
+    FLAT = "flat"
+    OTHER = "another note"
+    NOT_SUNG = "not sung"
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    note: Note
+    result: Result
+    cents: float | None = None
+    """Above the swara, in the nearest octave."""
+    sung: Swara | None = None
+    onset: float | None = None
+    """Seconds."""
+    delay: float = 0.0
+    """Seconds late, or early if negative. 0 where it is near enough."""
+
+    @property
+    def timing(self) -> str:
+        return "late" if self.delay > 0 else "early" if self.delay < 0 else ""
+
+    def __str__(self) -> str:
+        said = str(self.result)
+        if self.result is Result.OTHER and self.sung:
+            said = f"sung as {self.sung.name}"
+        elif self.result in (Result.SHARP, Result.FLAT) and self.cents:
+            said += f" by {abs(self.cents):.0f} cents"
+        return f"{self.note.swara.name} {said}" + f", {abs(self.delay):.2f} s {self.timing}" * bool(self.delay)
+
+
+def folded(cents: Numbers) -> Numbers:
+    """Into the octave around 0."""
+    return (cents + 600) % 1200 - 600
+
+
+def nearest_swara(cents: float, swaras: tuple[Swara, ...], tuning: Tuning) -> tuple[Swara, float]:
+    """In its octave, and the cents above it."""
+    placed = (each.in_octave(round((cents - tuning.cents(each.semitone)) / 1200)) for each in swaras)
+    return min(((each, cents - tuning.cents(each.semitone)) for each in placed), key=lambda pair: abs(pair[1]))
+
+
+def judge(note: Note, cents: Numbers, times: Numbers, raga: Raga, tuning: Tuning) -> Verdict:
+    """`cents` are above Sa, and NaN where nothing was sung."""
+    voiced = ~np.isnan(cents)
+    if voiced.sum() < max(min(_LEAST_VOICED * len(cents), 0.25 / HOP), 2):
+        return Verdict(note, Result.NOT_SUNG)
+    readings = _readings(folded(cents[voiced] - note.cents(tuning)), *_neighbours(note, raga))
+    offset = next((each for each in readings if result_for(note.swara, each, tuning) is Result.IN_TUNE), readings[0])
+    result, sung = result_for(note.swara, offset, tuning), note.swara
+    if result is Result.OTHER:
+        sung, _ = nearest_swara(note.cents(tuning) + offset, (*raga.swaras, *POSITIONS), tuning)
+    return Verdict(note, result, offset, sung, float(times[voiced][0]))
+
+
+def result_for(swara: Swara, offset: float, tuning: Tuning) -> Result:
+    """For a steady pitch, so many cents above a swara."""
+    low, high = (edge - tuning.cents(swara.semitone % 12) for edge in _ACCEPTED[swara.semitone % 12])
+    miss = max(low - offset, offset - high)
+    if miss <= TOLERANCE:
+        return Result.IN_TUNE
+    return Result.OTHER if miss > _ANOTHER else Result.SHARP if offset > 0 else Result.FLAT
+
+
+def _readings(offsets: Numbers, below: float, above: float) -> list[float]:
+    """Each pitch that a listener could take the note for, the likeliest first.
+
+    A gamaka may swing around a swara, or between it and a neighbour, or leave it and come back, or
+    start or end with a moment's rest on it.
+    """
+    if swings := _oscillation(offsets):
+        bottom, top = swings
+        is_inside = below - 2 * TOLERANCE <= bottom and top <= above + 2 * TOLERANCE
+        is_around = is_inside and bottom < -_SWING and top > _SWING
+        return [(bottom + top) / 2, *(swings if is_inside else ()), *[0.0] * is_around]
+    rests = _resting_places(offsets)
+    readings = [offset for offset, share in rests if share >= _LEAST_REST] or [rests[0][0]]
+    quarter = len(offsets) // 4
+    if quarter > 2 and np.mean(np.abs(offsets[quarter:-quarter] - rests[0][0]) < 12) < 0.7:
+        ends = (offsets[:quarter], offsets[-quarter:])
+        readings.append(float(max((sorted(end, key=abs)[1] for end in ends), key=abs)))
+        readings += [
+            float(np.median(end))
+            for end in ends
+            if quarter * HOP > 0.1 and np.subtract(*np.percentile(end, (75, 25))) < 20
+        ]
+    return readings
+
+
+def _resting_places(offsets: Numbers) -> list[tuple[float, float]]:
+    """Where the voice dwells, the longest first, each with its share. Slides and the note's edges count for little."""
+    count = len(offsets)
+    speed = np.abs(np.gradient(offsets))
+    weights = np.sin(np.pi * (np.arange(count) + 0.5) / count) ** 0.5 / (1 + (speed / 8) ** 2)
+    weights /= weights.sum()
+    places = []
+    for _ in range(2):
+        counts = np.convolve(np.bincount(((offsets + 600) // 10).astype(int), weights, 120), np.ones(5), "same")
+        near = np.abs(offsets - (10 * counts.argmax() - 595)) <= 30
+        if (share := float(weights[near].sum())) > 0:
+            places.append((float(np.average(offsets[near], weights=weights[near])), share))
+        weights = weights * ~near
+    return places
+
+
+def _oscillation(offsets: Numbers) -> tuple[float, float] | None:
+    """The usual bottom and top, if the voice swings to and fro for most of the note."""
+    turns, values, rising = [], offsets.tolist(), 0
+    extreme = 0
+    for at, value in enumerate(values):
+        moved = value - values[extreme]
+        if rising * moved > 0:
+            extreme = at
+        elif abs(moved) > _SWING:
+            turns += [extreme] * bool(rising)
+            extreme, rising = at, 1 if moved > 0 else -1
+    if len(turns) < 3 or any(not 0.03 <= (b - a) * HOP <= 0.4 for a, b in pairwise(turns)):
+        return None
+    is_broken = np.abs(np.diff(offsets[turns[0] : turns[-1]])).max() > 150
+    if is_broken or (turns[-1] - turns[0]) * (len(turns) + 1) / (len(turns) - 1) < 0.7 * len(values):
+        return None
+    ends = sorted(float(np.median(offsets[turns[side::2]])) for side in (0, 1))
+    return ends[0], ends[1]
+
+
+def _neighbours(note: Note, raga: Raga) -> tuple[float, float]:
+    """Cents to the raga's next swaras, below and above."""
+    steps = [(each.semitone - note.swara.semitone) % 12 for each in raga.swaras]
+    return -100 * min(-step % 12 or 12 for step in steps), 100 * min(step or 12 for step in steps)

@@ -1,0 +1,46 @@
+"""The pitch being sung just now, and a note held long enough to be a sruti."""
+
+from collections import deque
+
+import numpy as np
+
+from aavartham.listening.tape import Tape
+from aavartham.listening.tracker import HOP, WINDOW, track
+
+_LOOK_BACK = 0.1  # seconds
+_LINGER = 0.3  # seconds that a reading outlasts the note, or it would flicker on every consonant
+_CLEAR = 0.8
+HOLD = 1.5
+"""Seconds for which Sa must be held."""
+_STEADY = 35  # cents
+
+
+class Tuner:
+    def __init__(self) -> None:
+        self.hz: float | None = None
+        self._recent: deque[tuple[float, float]] = deque(maxlen=round(HOLD / HOP))
+        self._until = float("-inf")
+
+    def listen(self, tape: Tape) -> list[tuple[float, float]]:
+        """The seconds and pitch of each new frame. The pitch is NaN where nothing is sung."""
+        clip = tape.clip(tape.now - _LOOK_BACK, _LOOK_BACK)
+        heard = track([clip.samples], clip.rate, clip.start)
+        heard = heard.without(heard.clarity < _CLEAR)
+        frames = [each for each in zip(heard.times.tolist(), heard.hz.tolist(), strict=True) if each[0] > self._until]
+        self._until = tape.now - WINDOW / 2
+        self._recent += frames
+        if heard.voiced[-2:].all():
+            self.hz = float(np.nanmedian(heard.hz[-3:]))
+        elif not any(hz > 0 for seconds, hz in self._recent if seconds > tape.now - _LINGER):
+            self.hz = None
+        return frames
+
+    def held(self) -> float | None:
+        """The pitch of the last HOLD seconds, if it was steady."""
+        if not self._recent or self._recent[-1][0] - self._recent[0][0] < 0.9 * HOLD:
+            return None
+        hz = np.array([hz for seconds, hz in self._recent if seconds > self._until - HOLD])
+        if np.isnan(hz).mean() > 0.1:
+            return None
+        middle = float(np.nanmedian(hz))
+        return middle if np.mean(np.abs(1200 * np.log2(hz / middle)) < _STEADY) > 0.85 else None

@@ -1,0 +1,119 @@
+"""Lines up what was sung with what is written, by dynamic time warping.
+
+The notation is cut into cells as long as a frame of the singing. At each frame the singer moves on a cell, or at a
+price stays or skips one, which allows from half to twice the tempo. A jump to an entry is a repeat or a cut.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from aavartham.listening.judging import folded
+from aavartham.listening.tracker import Numbers
+
+Indices = NDArray[np.intp]
+Costs = NDArray[np.float32]
+
+REST, ANYTHING = 120, 121
+"""Kinds of cell. Those below are pitches, in tens of cents."""
+_UNVOICED = 120
+_WARP = 0.4  # a stay and a skip must cost more than a semitone, or a wrong note would borrow its neighbour's time
+_WAIT = -0.08  # in a silence, the singer is more likely waiting than going on unheard
+_PAUSE, _RESTART = 15, 0.4  # after so many silent frames, a jump costs only this share
+_REMEMBERED = 600  # frames kept open to revision, which bounds the memory
+
+
+def _prices() -> Costs:
+    """For each kind of frame, what it costs in each kind of cell. Every wrong note costs much the same."""
+    prices = np.zeros((121, 122), np.float32)
+    apart = np.abs(folded(10.0 * np.subtract.outer(np.arange(120), np.arange(120))))
+    prices[:120, :120] = np.interp(apart, (20, 100, 300), (0, 0.7, 1))
+    prices[:120, REST], prices[:120, ANYTHING] = 0.8, 0.3
+    prices[_UNVOICED, :120] = 0.15
+    return prices
+
+
+_PRICES = _prices()
+
+
+def kinds_of(cents: Numbers) -> Indices:
+    """NaN becomes a rest, or an unvoiced frame."""
+    return np.nan_to_num(np.round(cents / 10) % 120, nan=REST).astype(np.intp)
+
+
+@dataclass(frozen=True, slots=True)
+class Lattice:
+    kinds: Indices
+    owners: Indices
+    """The note that each cell belongs to, or -1."""
+    entries: Indices
+    entry_costs: Costs
+    holds: Costs
+    """What it costs to stay in each cell."""
+
+    @classmethod
+    def straight(cls, kinds: Indices, owners: Indices) -> "Lattice":
+        return cls(kinds, owners, np.zeros(0, np.intp), np.zeros(0, np.float32), holding(len(kinds)))
+
+
+def holding(cells: int) -> Costs:
+    return np.full(cells, _WARP, np.float32)
+
+
+def cost_of(lattice: Lattice, takes: Indices) -> Costs:
+    """The cheapest path's cost for each frame, for several readings of the same singing at once."""
+    total = np.full((len(takes), len(lattice.kinds)), np.inf, np.float32)
+    total[:, lattice.entries] = 0
+    for frames in takes.T:
+        jumps = total.min(axis=1, keepdims=True) + lattice.entry_costs
+        # Staying costs double here, or any singing would fit a pace that is far too quick.
+        moved = total + (_WAIT if frames[0] == _UNVOICED else 2 * lattice.holds)
+        np.minimum(moved[:, 1:], total[:, :-1], out=moved[:, 1:])
+        np.minimum(moved[:, 2:], total[:, :-2] + _WARP, out=moved[:, 2:])
+        moved[:, lattice.entries] = np.minimum(moved[:, lattice.entries], jumps)
+        total = moved + _PRICES[frames].take(lattice.kinds, axis=1)
+    return np.asarray(total.min(axis=1) / takes.shape[1], np.float32)
+
+
+def path_through(
+    lattice: Lattice, frames: Indices, start: Costs, pull: Callable[[int, int], Costs | float]
+) -> list[int]:
+    """The cell of each frame. `start` is the cost of beginning in each cell, and `pull` adds to the cost of each
+    entry (or, with no entries, each cell), given the frame and the best cell so far."""
+    total, entries = start, lattice.entries
+    settled: list[int] = []
+    history: list[tuple[NDArray[np.int8], int]] = []
+    silent = 0
+    for at, frame in enumerate(frames.tolist()):
+        silent = silent + 1 if frame == _UNVOICED else 0
+        best = int(total.argmin())
+        total = total - total[best]
+        moved = total + (_WAIT if frame == _UNVOICED else lattice.holds)
+        moves = np.zeros(len(total), np.int8)
+        moves[1:] = total[:-1] <= moved[1:]
+        np.minimum(moved[1:], total[:-1], out=moved[1:])
+        skipped = total[:-2] + _WARP
+        np.putmask(moves[2:], skipped < moved[2:], 2)
+        np.minimum(moved[2:], skipped, out=moved[2:])
+        if len(entries):
+            jumps = lattice.entry_costs * (_RESTART if silent > _PAUSE else 1) + pull(at, best)
+            better = jumps < moved[entries]
+            moved[entries[better]], moves[entries[better]] = jumps[better], -1
+        else:
+            moved += pull(at, best)
+        total = moved + _PRICES[frame].take(lattice.kinds)
+        history.append((moves, best))
+        if len(history) == _REMEMBERED:
+            settled += _traced(history, int(total.argmin()))[: _REMEMBERED // 2]
+            del history[: _REMEMBERED // 2]
+    return settled + _traced(history, int(total.argmin()))
+
+
+def _traced(history: list[tuple[NDArray[np.int8], int]], cell: int) -> list[int]:
+    path = []
+    for moves, best in reversed(history):
+        path.append(cell)
+        cell = best if moves[cell] < 0 else cell - int(moves[cell])
+    return path[::-1]
