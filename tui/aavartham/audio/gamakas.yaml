@@ -1,4 +1,4 @@
-# Automatic gamakas. docs/gamakas.md explains every field, and how to add rules of your own.
+# Automatic gamakas. docs/sound.md explains every field, and how to add rules of your own.
 # Model-written from published descriptions. No musician has reviewed them.
 # For each note, the first rule of its raga that fits is used. Sa and Pa take none.
 version: 1

@@ -2,9 +2,8 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from aavartham.audio.devices import OPENING, DeviceError
 from aavartham.audio.sound import Sound
@@ -16,8 +15,7 @@ if TYPE_CHECKING:
     from aavartham.audio.speaker import Speaker
 
 
-@dataclass(frozen=True, slots=True)
-class Moment:
+class Moment(NamedTuple):
     cue: Cue
     seconds: float
     time: Fraction

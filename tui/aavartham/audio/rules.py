@@ -1,10 +1,9 @@
 """The table of automatic gamakas: the bundled rules, with the user's own ahead of them."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from math import inf
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from aavartham.model import ragas
 from aavartham.model.errors import AavarthamError
@@ -18,8 +17,7 @@ _NAMES = ("R", "G", "M", "D", "N", "R1", "R2", "R3", "G1", "G2", "G3", "M1", "M2
 _MOST_TEXT = 200_000
 
 
-@dataclass(frozen=True, slots=True)
-class Rule:
+class Rule(NamedTuple):
     swara: str
     direction: str
     at_least: float

@@ -13,8 +13,6 @@ from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Diagnostic, Severity
 from aavartham.model.talas import find_tala
 from aavartham.model.text import safe
-from aavartham.storage import library
-from aavartham.storage.settings import SettingsFile
 
 
 def app(options: Namespace) -> int:
@@ -103,6 +101,11 @@ def _described(path: Path, each: Diagnostic) -> str:
 
 
 def _found(song: str) -> Path:
+    if os.path.lexists(song):
+        return Path(song)
+    from aavartham.storage import library
+    from aavartham.storage.settings import SettingsFile
+
     return library.find(
         song, SettingsFile(lambda notice: print(safe(f"aavartham: {notice}"), file=sys.stderr)).values.folders
     )

@@ -3,7 +3,7 @@
 import codecs
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from aavartham.formats import limits
 from aavartham.model.errors import AavarthamError
@@ -26,8 +26,7 @@ _TYPOGRAPHY = {
 _TYPOGRAPHIC = re.compile(f"[{''.join(_TYPOGRAPHY)}]")
 
 
-@dataclass(frozen=True, slots=True)
-class Encoding:
+class Encoding(NamedTuple):
     name: str = "utf-8"
     bom: bytes = b""
 

@@ -4,9 +4,10 @@ import gc
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
+from typing import NamedTuple
 
 from aavartham.formats import limits
 from aavartham.formats.decode import decode, lines_of
@@ -15,8 +16,7 @@ from aavartham.model.song import Diagnostic, Place, Severity, Song
 from aavartham.model.text import safe
 
 
-@dataclass(frozen=True, slots=True)
-class Notation:
+class Notation(NamedTuple):
     name: str
     endings: tuple[str, ...]
     reader: str

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 from aavartham.layout.glyphs import room_for
 from aavartham.layout.slots import Slot
@@ -27,8 +28,7 @@ class Column:
         return slot.count == self.count and self.offset <= slot.offset < self.offset + self.share
 
 
-@dataclass(frozen=True, slots=True)
-class Frame:
+class Frame(NamedTuple):
     tala: Tala
     systems: list[list[Column]]
     """The columns of each row that one aavartham takes."""

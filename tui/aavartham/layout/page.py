@@ -2,9 +2,9 @@
 
 import textwrap
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
+from typing import NamedTuple
 
 from aavartham.layout import ruler
 from aavartham.layout.frame import Frame, measure, place
@@ -19,8 +19,7 @@ from aavartham.model.tala import Tala
 _RUN = 160
 
 
-@dataclass(frozen=True, slots=True)
-class Block:
+class Block(NamedTuple):
     """One aavartham: the rows above it that name things, then its music."""
 
     rows: list[Row]

@@ -1,8 +1,8 @@
 """What a laid-out row is made of."""
 
-from dataclasses import dataclass
 from enum import StrEnum, auto
 from fractions import Fraction
+from typing import NamedTuple
 
 from rich.cells import cell_len
 
@@ -28,8 +28,7 @@ class Ink(StrEnum):
     SAMAM = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Span:
+class Span(NamedTuple):
     x: int
     text: str
     ink: Ink
@@ -41,8 +40,7 @@ class Span:
         return self.time is not None and self.time.start <= time < self.time.end
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     spans: tuple[Span, ...] = ()
     time: Passage | None = None
     """The music on this row, if it has any."""

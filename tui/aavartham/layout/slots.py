@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
+from typing import NamedTuple
 
 from aavartham.layout.glyphs import Look, room_for
 from aavartham.layout.scripts import SCRIPTS, is_informal
@@ -32,8 +33,7 @@ class Slot:
         return max(map(room_for, self.glyphs), default=1) + 1
 
 
-@dataclass(frozen=True, slots=True)
-class Sheet:
+class Sheet(NamedTuple):
     """An aavartham's slots, and which tracks they carry."""
 
     slots: list[Slot]

@@ -56,6 +56,11 @@ def find_raga(name: str) -> Raga | None:
     """The raga so named. What follows the name in brackets or after a slash is ignored."""
     if (number := _BY_NUMBER.fullmatch(name.strip())) and 1 <= int(number[1]) <= 72:
         return mela(int(number[1]))
+    # The table's own spelling needs no index, and building that would be felt at start-up.
+    if (
+        row := next((row for row, cells in enumerate(_rows()) if cells[0].split(",")[0].lower() == name.lower()), -1)
+    ) >= 0:
+        return _raga(row)
     exact, near = _index()
     bare = re.split(r"[(\[{,/:;\d]", name[:200], maxsplit=1)[0].strip(" -.")
     for spelling in (bare, _TITLE.sub("", bare)):

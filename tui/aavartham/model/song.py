@@ -33,8 +33,7 @@ class Severity(StrEnum):
     INFO = "info"
 
 
-@dataclass(frozen=True, slots=True)
-class Diagnostic:
+class Diagnostic(NamedTuple):
     severity: Severity
     place: Place
     message: str
@@ -91,8 +90,7 @@ class Words:
     place: Place = Place()  # noqa: RUF009
 
 
-@dataclass(frozen=True, slots=True)
-class Voice:
+class Voice(NamedTuple):
     name: str
     notes: tuple[Note, ...]
 

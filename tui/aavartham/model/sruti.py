@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 _NOTES = ("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B")
 _KATTAIS = ("1", "1.5", "2", "2.5", "3", "4", "4.5", "5", "5.5", "6", "6.5", "7")
@@ -12,8 +12,7 @@ LOWEST, HIGHEST = 43, 72  # G2 to C5, as MIDI keys
 _USUAL = range(54, 66)  # where Sa lies when no octave is named: F#3 to F4
 
 
-@dataclass(frozen=True, slots=True)
-class Sruti:
+class Sruti(NamedTuple):
     key: int = 60
     cents: int = 0
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from typing import NamedTuple
 
 
 class Kriya(StrEnum):
@@ -29,8 +30,7 @@ class Kriya(StrEnum):
 FINGERS = (Kriya.LITTLE, Kriya.RING, Kriya.MIDDLE, Kriya.INDEX, Kriya.THUMB)
 
 
-@dataclass(frozen=True, slots=True)
-class Anga:
+class Anga(NamedTuple):
     name: str
     """One of the six angas, or empty for a plain group of beats such as those of a chapu."""
     kriyas: tuple[Kriya, ...]

@@ -6,7 +6,7 @@ five- or six-note raga gets the same shapes in its own notes.
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from aavartham.model import ragas
 from aavartham.model.errors import AavarthamError
@@ -25,8 +25,7 @@ _Steps = list[int | None]
 """Steps above Sa, with None for a hold."""
 
 
-@dataclass(frozen=True, slots=True)
-class _Scale:
+class _Scale(NamedTuple):
     letters: str
 
     def __len__(self) -> int:

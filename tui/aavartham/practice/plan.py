@@ -10,6 +10,7 @@ from enum import Enum, auto
 from fractions import Fraction
 from itertools import count
 from math import ceil
+from typing import NamedTuple
 
 from aavartham.model.song import ZERO, Passage, Setting, Song, index_at, sounding
 from aavartham.practice.loops import has_music, line_at
@@ -27,8 +28,7 @@ class Turn(Enum):
     """The tala runs on to where the passage comes in again."""
 
 
-@dataclass(frozen=True, slots=True)
-class Ramp:
+class Ramp(NamedTuple):
     step: float
     every: int
     goal: float
@@ -70,8 +70,7 @@ class Step:
     """While counting in, where the music will enter."""
 
 
-@dataclass(frozen=True, slots=True)
-class Stretch:
+class Stretch(NamedTuple):
     step: Step
     end: Fraction
     turn: Turn

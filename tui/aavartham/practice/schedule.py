@@ -2,16 +2,16 @@
 
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from aavartham.practice.plan import Plan, Step, Stretch, stretches
 
 _MEMORY = 64  # cues kept, so that an endless loop does not grow
 
 
-@dataclass(frozen=True, slots=True)
-class Cue:
+class Cue(NamedTuple):
     stretch: Stretch
     start: float
     end: float

@@ -5,7 +5,7 @@ of its own, so that it too finishes on the tala.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil
@@ -41,8 +41,7 @@ class _Take(NamedTuple):
         return self.start + (min(max(time, self.source.start), self.source.end) - self.source.start) / self.factor
 
 
-@dataclass(frozen=True, slots=True)
-class Regrouped:
+class Regrouped(NamedTuple):
     song: Song
     loop: Passage | None
     takes: Sequence[_Take] = ()

@@ -5,9 +5,9 @@ import os
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import astuple, dataclass
 from itertools import chain, islice
 from pathlib import Path
+from typing import NamedTuple
 
 from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
@@ -21,8 +21,7 @@ _ENDINGS = tuple(ending for notation in (*registry.NOTATIONS, registry.PDF) for 
 _BUNDLED = "bundled:"
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     path: Path
     title: str
     raga: str = ""
@@ -75,7 +74,7 @@ def scan(folders: Sequence[str], recent: Sequence[Path] = ()) -> Iterator[Entry]
     try:
         for path, stamp in unread:
             entry = _read_entry(path)
-            index[str(path)] = [stamp, *astuple(entry)[1:]]
+            index[str(path)] = [stamp, *entry[1:]]
             if time.monotonic() - saved > 5:
                 saved = time.monotonic()
                 _write_index(index)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from aavartham.formats import limits
 from aavartham.formats.decode import straighten
@@ -20,28 +21,24 @@ _NO_UNITS = str.maketrans("", "", " |'.0123456789:`~!*?_/<>")
 _ATTRIBUTES = re.compile(r"\{[^{}]*+\}")
 
 
-@dataclass(frozen=True, slots=True)
-class Header:
+class Header(NamedTuple):
     name: str
     depth: int
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
-class Directive:
+class Directive(NamedTuple):
     key: str
     value: str
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
-class Comment:
+class Comment(NamedTuple):
     text: str
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
-class RoleLine:
+class RoleLine(NamedTuple):
     number: int
     text: str
     start: int = 0

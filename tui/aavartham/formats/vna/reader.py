@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from aavartham.formats import header
 from aavartham.formats.builder import Builder, Draft
@@ -50,8 +51,7 @@ class Scope:
     tala_sounds: bool = True
 
 
-@dataclass(frozen=True, slots=True)
-class SourceLine:
+class SourceLine(NamedTuple):
     """A group as it stands in the text, for the editor."""
 
     group: Group
@@ -64,8 +64,7 @@ class SourceLine:
     """Those that hold for this line alone."""
 
 
-@dataclass(frozen=True, slots=True)
-class Source:
+class Source(NamedTuple):
     song: Song
     matter: FrontMatter
     scope: Scope

@@ -1,4 +1,4 @@
-"""How long the units of a VNA line last, which its specification leaves open. docs/vna.md gives the rules."""
+"""How long the units of a VNA line last, which its specification leaves open. docs/notations/vna.md gives the rules."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
