@@ -69,3 +69,9 @@ def test_control_characters_never_survive_reading():
 def test_what_is_past_a_limit_is_refused(text, words):
     with pytest.raises(AavarthamError, match=f"limit of .*{words}"):
         read(text, "song.vna")
+
+
+def test_a_byte_from_another_encoding_is_pointed_at():
+    data = vna_text("# ṇāṭā caf@\n[pallavi]\nS R G M | P D | N S' ||").encode().replace(b"@", b"\xe9")
+    (stray,) = registry.read_bytes(data).diagnostics
+    assert (stray.severity, stray.place.line, stray.place.column) == ("warning", 7, 11)

@@ -2,14 +2,15 @@
 
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 from aavartham.model.errors import AavarthamError
 
 _INSTALL = "sudo apt install libportaudio2" if sys.platform == "linux" else "pip install --force-reinstall sounddevice"
-OPENING = threading.Lock()
-"""PortAudio cannot open two streams at once."""
+_BLOCK = 512
+_OPENING = threading.Lock()  # PortAudio cannot open two streams at once
 
 
 class DeviceError(AavarthamError):
@@ -41,7 +42,7 @@ def device_names(direction: str) -> list[str]:
     return []
 
 
-def device_index(name: str, direction: str) -> int | None:
+def _index(name: str, direction: str) -> int | None:
     """None is the system's own choice. One name can belong to several of PortAudio's host interfaces."""
     if not name:
         return None
@@ -50,6 +51,24 @@ def device_index(name: str, direction: str) -> int | None:
     if index is None:
         raise ValueError(name)
     return int(index)
+
+
+def open_stream(
+    direction: str, device: str, latency: float, callback: Callable[..., None], ready: Callable[[int, float], None]
+) -> Any:
+    """A running mono stream at the device's own rate. `ready` is told the rate and latency before the first callback."""
+    with _OPENING:
+        sounddevice = portaudio()
+        kind = sounddevice.RawOutputStream if direction == "output" else sounddevice.RawInputStream
+        try:
+            index = _index(device, direction)
+            rate = int(sounddevice.query_devices(index, direction)["default_samplerate"])
+            stream = kind(rate, _BLOCK, index, 1, "float32", latency, callback=callback)
+            ready(rate, float(stream.latency))
+            stream.start()
+        except (sounddevice.PortAudioError, ValueError) as error:
+            raise DeviceError.of(error, direction, device) from None
+    return stream
 
 
 def release(stream: Any) -> None:

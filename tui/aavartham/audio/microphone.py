@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from aavartham.audio.curve import Samples
-from aavartham.audio.devices import OPENING, DeviceError, device_index, portaudio, release
+from aavartham.audio.devices import open_stream, release
 
-_BLOCK = 512
 _LATENCY = 0.02
 _STALL = 3.0
 
@@ -18,18 +17,7 @@ class Microphone:
     def __init__(self, device: str = "") -> None:
         self._blocks: deque[tuple[bytes, float]] = deque(maxlen=4096)
         self._called = self._newest = time.monotonic()
-        with OPENING:
-            sounddevice = portaudio()
-            try:
-                index = device_index(device, "input")
-                self.rate = int(sounddevice.query_devices(index, "input")["default_samplerate"])
-                self._stream = sounddevice.RawInputStream(
-                    self.rate, _BLOCK, index, 1, "float32", _LATENCY, callback=self._take
-                )
-                self._latency = float(self._stream.latency)
-                self._stream.start()
-            except (sounddevice.PortAudioError, ValueError) as error:
-                raise DeviceError.of(error, "input", device) from None
+        self._stream = open_stream("input", device, _LATENCY, self._take, self._ready)
 
     @property
     def is_lost(self) -> bool:
@@ -46,6 +34,9 @@ class Microphone:
 
     def close(self) -> None:
         release(self._stream)
+
+    def _ready(self, rate: int, latency: float) -> None:
+        self.rate, self._latency = rate, latency
 
     def _take(self, data: Any, frames: int, times: Any, _: Any) -> None:
         self._called = time.monotonic()

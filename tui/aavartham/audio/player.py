@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
-from aavartham.audio.devices import OPENING, DeviceError
+from aavartham.audio.devices import DeviceError
 from aavartham.audio.sound import Sound
 from aavartham.practice.plan import Plan, Step, Stretch
 from aavartham.practice.schedule import Cue, Schedule
@@ -30,8 +30,7 @@ def open_speaker(sound: Sound, device: str = "", offset: float = 0.0) -> "Speake
     from aavartham.audio.mixer import prepare
     from aavartham.audio.speaker import Speaker
 
-    with OPENING:
-        speaker = Speaker(device, offset)
+    speaker = Speaker(device, offset)
     prepare(sound, speaker.rate)
     return speaker
 

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from aavartham.audio.curve import Samples
-from aavartham.audio.devices import DeviceError, device_index, portaudio, release
+from aavartham.audio.devices import open_stream, release
 from aavartham.audio.mixer import Mixer
 
 _RING = 1 << 18
@@ -40,17 +40,7 @@ class Speaker:
         self._called = time.monotonic()
         self._anchor = (0.0, self._called)
         self._closed = False
-        sounddevice = portaudio()
-        try:
-            index = device_index(device, "output")
-            self.rate = int(sounddevice.query_devices(index, "output")["default_samplerate"])
-            self._stream = sounddevice.RawOutputStream(
-                self.rate, _FADE, index, 1, "float32", _LATENCY, callback=self._fill
-            )
-            self.latency = float(self._stream.latency)
-            self._stream.start()
-        except (sounddevice.PortAudioError, ValueError) as error:
-            raise DeviceError.of(error, "output", device) from None
+        self._stream = open_stream("output", device, _LATENCY, self._fill, self._ready)
         # The callback waits this long for the GIL whenever the interface is busy.
         sys.setswitchinterval(0.001)
         threading.Thread(target=self._render_ahead, name="render", daemon=True).start()
@@ -98,6 +88,9 @@ class Speaker:
         self._closed = True
         self._wanted.set()
         release(self._stream)
+
+    def _ready(self, rate: int, latency: float) -> None:
+        self.rate, self.latency = rate, latency
 
     def _write(self, frame: int, data: bytes) -> None:
         at = frame % _RING * 4

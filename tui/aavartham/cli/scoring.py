@@ -13,12 +13,15 @@ from aavartham.model.sruti import Sruti
 from aavartham.model.text import counted, safe
 
 VERSION = 1
+MOST_SWARAS = 8000  # following takes about 30 kB for each
 _UNLIKELY = 0.55  # another song altogether scores about this by chance
 
 
 def report(song: Song, options: Namespace) -> str:
     if not any(note.duration for note in song.notes):
         raise AavarthamError(f"{options.song}: it has no swaras to score a recording against")
+    if len(song.notes) > MOST_SWARAS:
+        raise AavarthamError(f"{options.song}: too long to score: more than the limit of {MOST_SWARAS:,} swaras")
     try:
         marks = assess(song, track_file(options.recording), options.sruti.hz if options.sruti else None)
     except AavarthamError as error:

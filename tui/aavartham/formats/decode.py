@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from aavartham.formats import limits
 from aavartham.model.errors import AavarthamError
-from aavartham.model.song import Place
+from aavartham.model.song import Diagnostic, Place, Severity
 
 LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _BOMS = (
@@ -72,6 +72,15 @@ def _encoding_of(data: bytes) -> Encoding:
         if broken >= len(text) - len(text.encode("ascii", "ignore")) - broken:
             return Encoding("cp1252")
     return Encoding()
+
+
+def stray_byte(text: str) -> Diagnostic | None:
+    """Points at the first byte that is no letter in the file's encoding."""
+    if text.isascii() or not (found := re.search("[\udc80-\udcff]", text)):
+        return None
+    lines = LINE_END.split(text[: found.start()])
+    place = Place(len(lines), len(lines[-1]) + 1, 1)
+    return Diagnostic(Severity.WARNING, place, "a byte here is from another encoding, so its letter cannot be shown")
 
 
 def lines_of(text: str) -> list[str]:

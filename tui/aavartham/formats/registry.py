@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from aavartham.formats import limits
-from aavartham.formats.decode import decode, lines_of
+from aavartham.formats.decode import decode, lines_of, stray_byte
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Diagnostic, Place, Severity, Song
 from aavartham.model.text import safe
@@ -88,7 +88,9 @@ def read_bytes(data: bytes, name: str = "") -> Song:
         with _no_collection():
             return titled(read_pdf(data), name)
     text, _ = decode(data)
-    return read_text(text, notation_of(text, name), name)
+    song = read_text(text, notation_of(text, name), name)
+    stray = stray_byte(text)
+    return replace(song, diagnostics=(stray, *song.diagnostics)) if stray else song
 
 
 def read_text(text: str, notation: Notation, name: str = "") -> Song:

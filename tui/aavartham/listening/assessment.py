@@ -87,7 +87,8 @@ def _refined(sa_hz: float, takes: Sequence[Take], verdicts: Sequence[Verdict], h
     offsets = [each.cents or 0 for each in (fixed if len(fixed) >= _FEWEST_NOTES else near)]
     cents = heard.cents(sa_hz)
     apart = np.concatenate([[0], *(cents[take.frames] - take.note.cents(Tuning.JUST) for take in takes)])
-    return float(sa_hz * 2 ** (round(np.nanmedian(apart) / 1200) + np.median(offsets or [0]) / 1200))
+    octaves = round(np.nanpercentile(apart, 75) / 1200)  # a drone can pull the pitch an octave down, but never up
+    return float(sa_hz * 2 ** (octaves + np.median(offsets or [0]) / 1200))
 
 
 def _trimmed(run: list[tuple[Take, Verdict]], heard: Track) -> list[Verdict]:
