@@ -108,6 +108,7 @@ async def test_each_swara_is_marked_and_the_weakest_aavartham_is_one_key_away(si
         assert any(piece.pen == "heard" for row in student.stage.pitch.rows for piece in row)
         await student.press("z")
         assert student.session.loop == (8, 16)
+        assert "M×" in student.screen
         student.app.studio.save()
         assert student.app.studio.log.by_song()[0][1].scores == [1, round(4 / 7, 3)]
 
@@ -148,6 +149,8 @@ async def test_the_ramp_waits_for_a_clean_round(singing):
         assert student.session.tempo == 160
         await student.sing([(0, 0.4)])
         assert student.session.tempo == 164
+        assert "A clean round: up to 164 bpm" in student.screen
+        assert student.session.sitting.scores == [0.75, 1]
 
 
 async def test_a_microphone_that_will_not_open_is_explained(singing, card):

@@ -10,6 +10,7 @@ from aavartham.model.song import between
 from aavartham.model.text import counted
 from aavartham.session.session import Session
 
+_SCRAP = 1.5  # seconds. Less of an aavartham, as before a change of tempo, is marked but gets no score of its own
 _ADVICE = {
     Fault.SILENCE: "",
     Fault.NOISE: " Move closer to the microphone.",
@@ -21,13 +22,16 @@ _ADVICE = {
 class Marksheet:
     def __init__(self, session: Session) -> None:
         self.session, self.written = session, session.written
-        self._shown = session.song
+        self._read, self._tala, self._shown = session.document.song, session.practice.tala, session.song
         self._marks: dict[Fraction, Verdict] = {}
         self._latest: dict[int, dict[Fraction, Verdict]] = {}
         """For each aavartham as written, the last mark for each of its swaras."""
         self._in_tune_this_round: set[Fraction] = set()
         self._clean_rounds = 0
         self._drilled: int | None = None
+
+    def is_for(self, session: Session) -> bool:
+        return session is self.session and session.document.song is self._read and session.practice.tala == self._tala
 
     @property
     def marks(self) -> dict[Fraction, Verdict]:
@@ -40,8 +44,8 @@ class Marksheet:
     def by_aavartham(self) -> dict[int, list[Verdict]]:
         return {index: list(verdicts.values()) for index, verdicts in sorted(self._latest.items())}
 
-    def enter(self, marking: Marking) -> tuple[str, str]:
-        """What to tell the student, and with which pen."""
+    def enter(self, marking: Marking) -> list[tuple[str, str]]:
+        """Anything there is to tell the student, with its pen."""
         attempt, verdicts, session = marking.attempt, marking.verdicts, self.session
         stretch = attempt.cue.stretch
         stale = {note.start for note, _, _ in attempt.notes()}
@@ -51,16 +55,18 @@ class Marksheet:
         self._in_tune_this_round |= {each.note.start for each in verdicts if each.result is Result.IN_TUNE}
         is_round_over = stretch.end == session.transport.plan.bounds.end and attempt.end == attempt.cue.end
         reward = self._close_round() if is_round_over else ""
-        if marking.fault or (score := in_tune(verdicts)) is None:
-            fault = marking.fault or Fault.SILENCE
-            return f"No marks: {fault.value}.{_ADVICE[fault]}", "accent"
-        session.sitting.scores.append(score)
-        for each in verdicts:
+        for each in () if marking.fault else verdicts:
             place = session.as_written(each.note.start)
             self._latest.setdefault(self.written.aavartham_at(place).index, {})[place] = each
+        if attempt.end - attempt.start < min(_SCRAP, attempt.cue.end - attempt.cue.start):
+            return []
+        if marking.fault or (score := in_tune(verdicts)) is None:
+            fault = marking.fault or Fault.SILENCE
+            return [(f"No marks: {fault.value}.{_ADVICE[fault]}", "accent")]
+        session.sitting.scores.append(score)
         number = attempt.song.aavartham_at(stretch.start).index + 1
-        is_clean = share_right(verdicts) >= CLEAN
-        return f"Aavartham {number}: {described(verdicts, 2)}.{reward}", "good" if is_clean else "plain"
+        pen = "good" if share_right(verdicts) >= CLEAN else "plain"
+        return [(f"Aavartham {number}: {described(verdicts, 2)}.{reward}", pen)]
 
     def summary(self, hint: bool = True) -> str:
         groups = self.by_aavartham

@@ -62,8 +62,7 @@ class Studio:
     @property
     def marksheet(self) -> "Marksheet | None":
         """Marks outlast the microphone, but not a change of song or an edit."""
-        sheet = self._marksheet
-        return sheet if sheet and sheet.session is self.session and sheet.written is self.session.written else None
+        return self._marksheet if self._marksheet and self._marksheet.is_for(self.session) else None
 
     def listen(self) -> None:
         from aavartham.session.listener import Listener
@@ -84,7 +83,7 @@ class Studio:
             from aavartham.session.marksheet import Marksheet
 
             self._marksheet = self.marksheet or Marksheet(self.session)
-            news += [self._marksheet.enter(marking)] if marking.attempt.song is self.session.song else []
+            news += self._marksheet.enter(marking) if marking.attempt.song is self.session.song else []
         return news
 
     def open(self, document: Document) -> None:

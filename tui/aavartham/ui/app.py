@@ -225,6 +225,7 @@ class AavarthamApp(TypeAheadApp):
         from aavartham.ui.library.screen import Library
 
         self.studio.session.transport.pause()
+        self.stage.stop_listening()
         self.studio.save()
         self.push_screen(Library())
 

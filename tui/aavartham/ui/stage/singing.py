@@ -73,7 +73,7 @@ class Singing(Practising):
 
     def action_microphone(self) -> None:
         if self.studio.listener:
-            self._stop_listening()
+            self.stop_listening()
             self.say(f"Microphone off. {self.studio.marksheet.summary() if self.studio.marksheet else ''}")
         else:
             self._listen()
@@ -82,7 +82,6 @@ class Singing(Practising):
 
     def action_find_sruti(self) -> None:
         self.session.transport.pause()
-        self._stop_listening()  # so that the drone just played is not taken for the held note
         self._listen()
         self._sruti_polls = _SRUTI_POLLS
         self.say("")
@@ -115,7 +114,7 @@ class Singing(Practising):
         try:
             news = self.studio.hear()
         except DeviceError as error:
-            self._stop_listening()
+            self.stop_listening()
             self.complain(f"Not listening: {error}.")
             return
         self._owes_summary = self._owes_summary or any(pen != "accent" for _, pen in news)
@@ -143,13 +142,14 @@ class Singing(Practising):
         return [] if self._sruti_polls else [("No steady note was heard, so the sruti is unchanged.", "accent")]
 
     def _listen(self) -> None:
+        self.stop_listening()  # afresh, so that a drone just played is not taken for a held note
         try:
             self.studio.listen()
         except DeviceError as error:
             raise AavarthamError(f"Not listening: {error}.") from None
         self._poller = self.set_interval(_POLL, self.hear)
 
-    def _stop_listening(self) -> None:
+    def stop_listening(self) -> None:
         if self._poller:
             self._poller.stop()
         self._poller, self._sruti_polls, self._owes_summary = None, 0, False
