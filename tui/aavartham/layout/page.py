@@ -17,6 +17,7 @@ from aavartham.model.tala import Tala
 
 # Aavarthams measured together. Real songs fit in one run, so their angas line up throughout.
 _RUN = 160
+_BLOCKS_KEPT = 64  # more than a screen holds, and few enough that memory stays level through a long song
 
 
 class Block(NamedTuple):
@@ -45,6 +46,8 @@ class Page:
 
     def block(self, index: int) -> Block:
         if index not in self._blocks:
+            if len(self._blocks) >= _BLOCKS_KEPT:
+                del self._blocks[next(iter(self._blocks))]
             self._blocks[index] = self._set(self.song.aavarthams[index])
         return self._blocks[index]
 
@@ -68,6 +71,7 @@ class Page:
     def _frame(self, aavartham: Aavartham) -> Frame:
         key = run, tala = aavartham.index // _RUN, aavartham.tala
         if key not in self._frames:
+            self._sheets = {index: sheet for index, sheet in self._sheets.items() if index // _RUN == run}
             alike = [each for each in self.song.aavarthams[run * _RUN : (run + 1) * _RUN] if each.tala == tala]
             self._frames[key] = measure(tala, [self._sheet(each).slots for each in alike], self._gutter, self.width)
         return self._frames[key]
