@@ -8,7 +8,7 @@ from aavartham.editing.patches import Patch, applied, difference
 from aavartham.formats import registry
 from aavartham.formats.decode import LINE_END, Encoding, decode
 from aavartham.model.errors import AavarthamError
-from aavartham.storage import atomic, library, locations, sheets
+from aavartham.storage import atomic, locations, sheets
 
 
 class ChangedElsewhereError(AavarthamError):
@@ -23,7 +23,7 @@ class Document:
     def __init__(self, data: bytes, path: Path | None = None, key: str = "") -> None:
         """`key` names a song with no file, such as a lesson, in the log and the remembered places."""
         self.path = path.absolute() if path else None
-        self.key = library.key_of(path) if path else key
+        self.key = locations.key_of(path) if path else key
         self.base = data
         """The file's bytes when they were last read or written here."""
         self.text, self.encoding = ("", Encoding()) if registry.is_pdf(data) else decode(data)
@@ -108,7 +108,7 @@ class Document:
     def save_as(self, path: Path) -> None:
         data = self._encoded()
         create(path, data)
-        self.path, self.key = path.absolute(), library.key_of(path)
+        self.path, self.key = path.absolute(), locations.key_of(path)
         self.base, self._saved, self._stamp = data, self.text, self._stat()
 
     def use_utf8(self) -> None:

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import lcm
 from typing import NamedTuple
 
@@ -79,26 +80,39 @@ def _gather(words: list[tuple[Fraction, str]], bounds: list[tuple[Fraction, Frac
 
 def _cuts(song: Song, aavartham: Aavartham, onsets: list[Fraction]) -> Iterator[tuple[Fraction, int, float, int]]:
     """Where each slot starts, with its count, its offset in the count and its underlines."""
-    length = Fraction(1, aavartham.tala.kalai)
+    kalai = aavartham.tala.kalai
+    length = Fraction(1, kalai)
     start, count = aavartham.start, 0
     while start < aavartham.end:
         end = min(start + length, aavartham.end)
         inside = onsets[bisect_left(onsets, start) : bisect_left(onsets, end)]
-        offsets = [(onset - start) / length for onset in inside]
-        gati = song.line_at(inside[0] if inside else start).gati
-        division = lcm(*(offset.denominator for offset in offsets))
-        parts = gati if gati % division == 0 or division % gati == 0 else 1
-        ticks = lcm(division, parts)
-        marks = [offset.numerator * ticks // offset.denominator for offset in offsets]
-        for part in range(0, ticks, ticks // parts):
-            pieces = list(_divide(part, ticks // parts, marks))
-            if min(size for _, size in pieces) * max(_FINEST, parts * 4) < ticks and len(pieces) > 2:
-                pieces = [(part, ticks // parts)] if parts > 1 else _coarse(marks, ticks)
-            for tick, size in pieces:
-                if (time := start + Fraction(tick, ticks * aavartham.tala.kalai)) < end:
-                    speed = ticks / (size * gati)
-                    yield time, count, tick / ticks, (speed > 1.4) + (speed > 2.9)
+        # In plain integers, since arithmetic on Fractions is most of what a layout costs.
+        over, under = start.numerator, start.denominator
+        offsets = tuple(
+            ((each.numerator * under - over * each.denominator) * kalai, each.denominator * under) for each in inside
+        )
+        for beats, offset, underlines in _pattern(offsets, song.line_at(inside[0] if inside else start).gati, kalai):
+            if (time := start + beats) < end:
+                yield time, count, offset, underlines
         start, count = end, count + 1
+
+
+@lru_cache(maxsize=512)
+def _pattern(offsets: tuple[tuple[int, int], ...], gati: int, kalai: int) -> list[tuple[Fraction, float, int]]:
+    """How to cut one count whose notes start at these fractions of it."""
+    division = lcm(*(Fraction(*offset).denominator for offset in offsets))
+    parts = gati if gati % division == 0 or division % gati == 0 else 1
+    ticks = lcm(division, parts)
+    marks = [over * ticks // under for over, under in offsets]
+    cuts = []
+    for part in range(0, ticks, ticks // parts):
+        pieces = list(_divide(part, ticks // parts, marks))
+        if min(size for _, size in pieces) * max(_FINEST, parts * 4) < ticks and len(pieces) > 2:
+            pieces = [(part, ticks // parts)] if parts > 1 else _coarse(marks, ticks)
+        for tick, size in pieces:
+            speed = ticks / (size * gati)
+            cuts.append((Fraction(tick, ticks * kalai), tick / ticks, (speed > 1.4) + (speed > 2.9)))
+    return cuts
 
 
 def _coarse(marks: list[int], ticks: int) -> list[tuple[int, int]]:

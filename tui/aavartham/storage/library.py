@@ -18,7 +18,6 @@ from aavartham.storage import atomic, locations, sheets
 _VERSION = 1
 _MOST_FILES = 20_000
 _ENDINGS = tuple(ending for notation in (*registry.NOTATIONS, registry.PDF) for ending in notation.endings)
-_BUNDLED = "bundled:"
 
 
 class Entry(NamedTuple):
@@ -34,18 +33,6 @@ class Entry(NamedTuple):
     @property
     def words(self) -> str:
         return haystack(self.title, self.raga, self.tala, self.composer, self.kind, self.path.stem)
-
-
-def key_of(path: Path) -> str:
-    """A name for a song that outlasts an upgrade, which moves the bundled ones."""
-    path = path.resolve()
-    return _BUNDLED + path.stem.partition("-")[2] if path.parent == locations.bundled_songs() else str(path)
-
-
-def path_of(key: str) -> Path | None:
-    if key.startswith(_BUNDLED):
-        return next((path for path in locations.bundled_songs().glob("*.vna") if key_of(path) == key), None)
-    return Path(key) if Path(key).is_absolute() else None
 
 
 def song_files(folders: Sequence[str]) -> Iterator[Path]:

@@ -5,6 +5,7 @@ from pathlib import Path
 import platformdirs
 
 _APP = "aavartham"
+_BUNDLED = "bundled:"
 _PACKAGE = Path(__file__).resolve().parents[1]
 
 
@@ -12,6 +13,18 @@ def bundled_songs() -> Path:
     """Inside the package once installed, and at the top of a checkout."""
     installed = _PACKAGE / "songs"
     return installed if installed.is_dir() else _PACKAGE.parents[1] / "songs"
+
+
+def key_of(path: Path) -> str:
+    """A name for a song that outlasts an upgrade, which moves the bundled ones."""
+    path = path.resolve()
+    return _BUNDLED + path.stem.partition("-")[2] if path.parent == bundled_songs() else str(path)
+
+
+def path_of(key: str) -> Path | None:
+    if key.startswith(_BUNDLED):
+        return next((path for path in bundled_songs().glob("*.vna") if key_of(path) == key), None)
+    return Path(key) if Path(key).is_absolute() else None
 
 
 def settings() -> Path:

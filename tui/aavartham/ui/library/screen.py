@@ -23,7 +23,7 @@ from aavartham.model.search import haystack
 from aavartham.model.text import safe
 from aavartham.practice.lessons import LESSONS
 from aavartham.session import generated
-from aavartham.storage import library
+from aavartham.storage import library, locations
 from aavartham.ui.canvas import Canvas, Piece, Pieces, run, shortened
 from aavartham.ui.key_bar import Hint, KeyBar
 from aavartham.ui.library import flows
@@ -94,7 +94,7 @@ class Library(Screen[None]):
     def rescan(self) -> None:
         worker, studio = get_current_worker(), self.host.studio
         recent = studio.places.recent()
-        paths = [path for key in recent[:30] if (path := library.path_of(key))]
+        paths = [path for key in recent[:30] if (path := locations.path_of(key))]
         resumed = generated.from_key(recent[0]) if recent else None
         selected = resumed or (paths[0].resolve() if paths else None)
         batch: dict[Path, Choice] = {}
