@@ -29,7 +29,7 @@ class Tuner:
         frames = [each for each in zip(heard.times.tolist(), heard.hz.tolist(), strict=True) if each[0] > self._until]
         self._until = tape.now - WINDOW / 2
         self._recent += frames
-        if heard.voiced[-2:].all():
+        if heard.voiced[-1]:
             self.hz = float(np.nanmedian(heard.hz[-3:]))
         elif not any(hz > 0 for seconds, hz in self._recent if seconds > tape.now - _LINGER):
             self.hz = None

@@ -83,8 +83,9 @@ class AavarthamApp(TypeAheadApp):
             self.action_library()
 
     def on_ready(self) -> None:
-        # What is loaded by now stays, and a collection that walks it all would starve the audio callback.
+        # A long collection would starve the audio callback. So they come often, and skip what is here to stay.
         gc.freeze()
+        gc.set_threshold(700, 5, 2)
         gc.enable()
         self.set_timer(0.03, self.find_speaker)
         self.set_interval(_SAVE_EVERY, partial(self._quietly, self.studio.save))
@@ -211,6 +212,7 @@ class AavarthamApp(TypeAheadApp):
     def _take_speaker(self, found: Any, device: str) -> None:
         self._searching = False
         self.studio.player.use(found)
+        gc.freeze()  # NumPy and the instruments have been loaded since the first time
         if device != self.studio.settings.device:  # another was chosen while this one was opening
             self.configure(device=self.studio.settings.device)
         self._start_if_asked()
