@@ -22,7 +22,7 @@ _BLOCK = 16384
 _FIRST_BLOCK = 8192
 _FADE = 512
 _MARGIN = 0.012  # seconds between the device's read position and a splice
-_LATENCY = 0.08
+_LATENCY = 0.11
 _STALL = 1.0
 
 
