@@ -25,10 +25,10 @@ class Clock:
 @pytest.fixture
 def clock(monkeypatch):
     """Time for the player and the speaker, which moves only when a test moves it."""
-    from aavartham.audio import microphone, player, speaker
+    from aavartham.audio import devices, microphone, player, speaker
 
     fake = Clock()
-    for module in (microphone, player, speaker):
+    for module in (devices, microphone, player, speaker):
         monkeypatch.setattr(module, "time", fake)
     return fake
 

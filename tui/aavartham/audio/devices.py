@@ -2,6 +2,7 @@
 
 import sys
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -69,6 +70,14 @@ def open_stream(
         except (sounddevice.PortAudioError, ValueError) as error:
             raise DeviceError.of(error, direction, device) from None
     return stream
+
+
+def has_stalled(last_called: Callable[[], float], limit: float) -> bool:
+    """Whether a stream's callback has not run for `limit` seconds."""
+    if time.monotonic() - last_called() < limit:
+        return False
+    time.sleep(0.05)  # after a suspend, give the callback the chance to show that it is alive
+    return time.monotonic() - last_called() > limit
 
 
 def release(stream: Any) -> None:

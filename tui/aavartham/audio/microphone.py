@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from aavartham.audio.curve import Samples
-from aavartham.audio.devices import open_stream, release
+from aavartham.audio.devices import has_stalled, open_stream, release
 
 _LATENCY = 0.02
 _STALL = 3.0
@@ -21,10 +21,7 @@ class Microphone:
 
     @property
     def is_lost(self) -> bool:
-        if time.monotonic() - self._called < _STALL:
-            return False
-        time.sleep(0.05)  # after a suspend, give the callback the chance to show that it is alive
-        return time.monotonic() - self._called > _STALL
+        return has_stalled(lambda: self._called, _STALL)
 
     def drain(self) -> tuple[Samples, float]:
         """What has come in since the last call, and how many seconds ago the last of it was sung."""

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from aavartham.audio.curve import Samples
-from aavartham.audio.devices import open_stream, release
+from aavartham.audio.devices import has_stalled, open_stream, release
 from aavartham.audio.mixer import Mixer
 
 _RING = 1 << 18
@@ -52,10 +52,7 @@ class Speaker:
 
     @property
     def is_lost(self) -> bool:
-        if time.monotonic() - self._called < _STALL:
-            return False
-        time.sleep(0.05)  # after a suspend, give the callback the chance to show that it is alive
-        return time.monotonic() - self._called > _STALL
+        return has_stalled(lambda: self._called, _STALL)
 
     def splice(self, make: Callable[[float, float], Mixer | None]) -> None:
         """Fade to what `make` gives, as soon as can be. It is told the seconds at which the fade starts and ends."""
