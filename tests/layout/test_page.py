@@ -84,3 +84,11 @@ def test_one_dense_aavartham_does_not_make_the_others_wrap():
     dense = " ".join(["SRGMPDNS'"] * 4) + " | SRGMPDNS' SRGMPDNS' | SRGMPDNS' SRGMPDNS' ||"
     page = Page(vna("\n".join(["S,R, G,M, P,D, N,S', | S',N, D,P, | M,G, R,S, ||"] * 3 + [dense])), 80, Look())
     assert [len(page.block(index).frame.systems) for index in range(4)] == [1, 1, 1, 2]
+
+
+def test_the_beats_that_end_a_section_keep_the_columns_of_the_aavarthams_around_them():
+    line = "SRGM PDNS' S'NDP MGRS SRGM | PDNS' S'NDP MGRS SRGM PDNS' | S'NDP MGRS | SRGM PDNS' ||"
+    song = vna("\n".join(f"[{name}]\n{line}\n\nS'NDP MGRS\n" for name in "abc"), tala="khanda ata")
+    page = Page(song, 120, Look())
+    assert len(page) == 6
+    assert len({id(page.block(index).frame) for index in range(6)}) == 1

@@ -46,13 +46,20 @@ def frames_for(tala: Tala, aavarthams: dict[int, list[Slot]], left: int, width: 
 
     ranked = sorted(aavarthams, key=lambda index: sum(slot.advance for slot in aavarthams[index]))
     frame = shared(ranked)
-    fewest = len(shared(ranked[: len(ranked) // 3 + 1]).systems) if len(frame.systems) > 1 else 1
+    # The few beats that end a section before the next one's eduppu would fit any row, and so say nothing of the rest.
+    ends = sum(2 * _counts_used(slots) <= tala.beats * tala.kalai for slots in aavarthams.values())
+    plainest = ranked[: ends + (len(ranked) - ends) // 3 + 1]
+    fewest = len(shared(plainest).systems) if len(frame.systems) > 1 else 1
     if len(frame.systems) <= fewest:
         return dict.fromkeys(ranked, frame)
     count = bisect_right(range(1, len(ranked)), fewest, key=lambda count: len(shared(ranked[:count]).systems))
     alone = {index: own for index in ranked[count:] if len((own := shared([index])).systems) <= fewest}
     dense = [index for index in ranked[count:] if index not in alone]
     return dict.fromkeys(ranked[:count], shared(ranked[:count])) | dict.fromkeys(dense, shared(dense)) | alone
+
+
+def _counts_used(slots: list[Slot]) -> int:
+    return len({slot.count for slot in slots if any(slot.glyphs)})
 
 
 def measure(tala: Tala, aavarthams: Sequence[list[Slot]], left: int, width: int) -> Frame:
