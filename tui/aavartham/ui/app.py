@@ -12,6 +12,7 @@ from typing import Any
 
 from textual import events
 from textual.app import App, SystemCommand
+from textual.await_complete import AwaitComplete
 from textual.driver import Driver
 from textual.screen import ModalScreen, Screen
 
@@ -46,6 +47,7 @@ class AavarthamApp(TypeAheadApp):
         # With NO_COLOR, only Textual's ANSI mode sends no colours at all. Its usual mode sends greys.
         super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
         self.link, self._ascii_only = terminal.Link(self._send), ascii_only
+        self._had_terminal = os.isatty(0)
         self.studio = Studio(document)
         self.stage = Stage(self)
         self._edit_at_start, self._remote_songs = edit, remote_songs
@@ -101,6 +103,8 @@ class AavarthamApp(TypeAheadApp):
         if not self.is_headless and hasattr(signal, "SIGHUP"):
             for number in (signal.SIGHUP, signal.SIGTERM):
                 asyncio.get_running_loop().add_signal_handler(number, self._cut_off, number)
+            if self._had_terminal:
+                self.set_interval(_GUARD_EVERY, self._end_with_the_terminal)
         self.set_timer(0.02, partial(self.attempt, self.stage.teacher.look_for_recording))
         self.attempt(self.stage.ask_about_song)
         self.attempt(self.stage.editing.edit_grid if self._edit_at_start else self.stage.files.offer_recovery)
@@ -117,6 +121,11 @@ class AavarthamApp(TypeAheadApp):
             self.studio.notices.append(str(error))
         if self.studio.notices:
             self.attempt(nothing)
+
+    def _end_with_the_terminal(self) -> None:
+        """Not every terminal that closes sends a signal, and Textual would go on reading it without a pause."""
+        if not os.isatty(0):
+            self._cut_off(signal.SIGHUP)
 
     def _cut_off(self, number: int) -> None:
         """There is nobody left to ask, so unsaved edits stay in the journal for the next start."""
@@ -159,6 +168,10 @@ class AavarthamApp(TypeAheadApp):
 
     def show(self, dialog: Screen[Any]) -> None:
         self.push_screen(dialog)
+
+    def pop_screen(self) -> AwaitComplete:
+        terminal.forget_closed_widgets()
+        return super().pop_screen()
 
     def ask(self, dialog: Screen[Any], then: Callable[[Any], object]) -> None:
         def answered(answer: Any) -> None:

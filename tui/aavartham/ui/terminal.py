@@ -6,7 +6,7 @@ import sys
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from textual.driver import Driver
 
@@ -65,6 +65,14 @@ def rewriting(driver: type[Driver], rewrite: Callable[[str], str]) -> type[Drive
         driver.write(self, rewrite(data))
 
     return type(driver.__name__, (driver,), {"write": write})
+
+
+def forget_closed_widgets() -> None:
+    """Textual 8 caches a method, which keeps all that the last thousand widgets drew. That comes to 80 MB of dialogs."""
+    with suppress(ImportError, AttributeError):  # it is private, and a later Textual may have no need of this
+        from textual._styles_cache import StylesCache
+
+        StylesCache.get_inner_outer.cache_clear()
 
 
 @contextmanager

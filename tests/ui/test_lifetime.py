@@ -1,0 +1,49 @@
+"""What a long sitting leaves behind."""
+
+import gc
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from textual.strip import Strip
+
+from helpers import SCALE, vna_text
+
+
+def drawn_lines():
+    gc.collect()
+    return sum(type(each) is Strip for each in gc.get_objects())
+
+
+async def test_closed_dialogs_are_forgotten(opened):
+    async with opened(vna_text(SCALE)) as student:
+        await student.press("p", "escape", "p", "escape")
+        before = drawn_lines()
+        for _ in range(8):
+            await student.press("p", "escape")
+        assert drawn_lines() - before < 100  # one such menu draws 200
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a pseudo-terminal")
+def test_the_app_ends_with_a_terminal_that_closes_without_a_signal(tmp_path):
+    terminal, its_side = os.openpty()
+    folders = {f"XDG_{kind}_HOME": str(tmp_path / kind) for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
+    app = subprocess.Popen(
+        [sys.executable, "-m", "aavartham", "ninnukori", "--silent"],
+        stdin=its_side,
+        stdout=its_side,
+        stderr=its_side,
+        start_new_session=True,
+        env={**os.environ, "HOME": str(tmp_path), **folders},
+    )
+    os.close(its_side)
+    try:
+        seen = b""
+        while b"Pallavi" not in seen:
+            seen += os.read(terminal, 65536)
+        os.close(terminal)
+        assert app.wait(60) == 128 + signal.SIGHUP
+    finally:
+        app.kill()
