@@ -6,7 +6,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from aavartham.audio import player
-from aavartham.audio.devices import driver, microphone, process, speaker
+from aavartham.audio.devices import microphone, process, speaker
+from aavartham.audio.devices.driver import depth, streams
+from aavartham.audio.devices.driver.ring import Ring, mapped
 from aavartham.audio.devices.errors import DeviceError
 
 settings.register_profile(
@@ -30,7 +32,7 @@ class Clock:
 def clock(monkeypatch):
     """Time for the player and the speaker, which moves only when a test moves it."""
     fake = Clock()
-    for module in (driver, process, microphone, player, speaker):
+    for module in (depth, streams, process, microphone, player, speaker):
         monkeypatch.setattr(module, "time", fake)
     return fake
 
@@ -52,10 +54,10 @@ class InThisProcess:
 
     def __init__(self, direction, device="", ring=""):
         self.take = None
-        ends = {"input": driver.Input(lambda *block: self.take(*block))}
+        ends = {"input": streams.Input(lambda *block: self.take(*block))}
         if ring:
-            ends["output"] = driver.Output(driver.Ring(driver.mapped(ring)))
-        self.answer, self.stream = driver.answer(device, ends.get(direction))
+            ends["output"] = streams.Output(Ring(mapped(ring)))
+        self.answer, self.stream = streams.answer(device, ends.get(direction))
         if "error" in self.answer:
             raise DeviceError(self.answer["error"])
 

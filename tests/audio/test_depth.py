@@ -6,7 +6,7 @@ import types
 import numpy as np
 import pytest
 
-from aavartham.audio.devices import driver
+from aavartham.audio.devices.driver import depth, ring, streams
 
 RATE, BLOCK = 48_000, 480
 
@@ -16,15 +16,18 @@ class Room:
 
     def __init__(self, card, clock, monkeypatch):
         self.card, self.clock, self.start = card, clock, clock.seconds
-        self.ring = driver.Ring(mmap.mmap(-1, driver.RING_BYTES))
+        self.ring = ring.Ring(mmap.mmap(-1, ring.RING_BYTES))
         self.signal = np.frombuffer(self.ring.samples, np.float32)
-        self.signal[:] = np.random.default_rng(0).uniform(0.1, 1, driver.FRAMES)
-        self.ring.figures[driver.WRITTEN], self.ring.figures[driver.IS_WANTED] = 1e9, 1
-        self.heard, self.streams, self.most_streams = np.zeros(45 * RATE), [], 9
+        self.signal[:] = np.random.default_rng(0).uniform(0.1, 1, ring.FRAMES)
+        self.ring.figures[ring.WRITTEN], self.ring.figures[ring.IS_WANTED] = 1e9, 1
+        self.heard, self.streams, self.most_streams = np.zeros(80 * RATE), [], 9
         card.RawOutputStream = self.open
-        monkeypatch.setattr(driver, "ask_for_real_time", lambda: None)
-        output = driver.Output(self.ring)
-        self.depth = driver.Depth("", output, driver.answer("", output)[1])
+        monkeypatch.setattr(depth, "ask_for_real_time", lambda: None)
+        self.load = 0.5
+        monkeypatch.setattr("os.getloadavg", lambda: [self.load] * 3, raising=False)
+        monkeypatch.setattr("os.cpu_count", lambda: 2)
+        output = streams.Output(self.ring)
+        self.depth = depth.Depth("", output, streams.answer("", output)[1])
 
     def open(self, *given, callback):
         if len(self.streams) >= self.most_streams:
@@ -70,7 +73,7 @@ def test_silence_brings_the_short_latency_back_so_that_space_answers_at_once(roo
     room.play(0.1)
     room.play(0.01, late=0.03)
     assert room.play(3) == [0.3]
-    room.ring.figures[driver.IS_WANTED] = 0
+    room.ring.figures[ring.IS_WANTED] = 0
     assert room.play(1) == [0.05]
 
 
@@ -80,3 +83,12 @@ def test_a_device_that_takes_one_stream_plays_on(room):
     room.play(0.01, late=0.03)
     assert room.play(2) == [0.05]
     assert room.is_unbroken()
+
+
+def test_it_stays_deep_while_more_programs_want_a_core_than_there_are_cores(room):
+    room.load = 4
+    assert room.play(2) == [0.05]
+    room.play(0.01, late=0.03)
+    assert room.play(40) == [0.3]
+    room.load = 1
+    assert room.play(32) == [0.05]

@@ -7,7 +7,8 @@ import sys
 
 import pytest
 
-from aavartham.audio.devices import driver, process
+from aavartham.audio.devices import process
+from aavartham.audio.devices.driver.priority import ask_for_real_time
 from aavartham.audio.devices.errors import DeviceError
 
 SOUNDDEVICE = """
@@ -66,5 +67,5 @@ def test_real_time_is_asked_of_realtime_kit_where_the_kernel_refuses(monkeypatch
     monkeypatch.setattr("resource.setrlimit", lambda *_: None)
     monkeypatch.setattr(os, "sched_setscheduler", refuse)
     monkeypatch.setattr(subprocess, "run", lambda command, **_: asked.append(command[-5:-1]))
-    driver.ask_for_real_time()
+    ask_for_real_time()
     assert ["MakeThreadRealtimeWithPID", "ttu", str(os.getpid()), str(os.getpid())] in asked

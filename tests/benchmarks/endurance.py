@@ -36,9 +36,12 @@ with sound_server(), Terminal([*APP, varnam(max(int(minutes * 16), 200)), "--pla
     (cpu_after, memory_after), (samples, _) = app.usage(), recorder.stop()
 
 sounding = np.flatnonzero(samples)
-gaps = np.diff(sounding, append=len(samples)) > 16
+lengths = np.diff(sounding, append=len(samples))
+gaps = lengths > 16
 print(f"{len(samples) / RATE / 60:.1f} minutes recorded, {presses} keys, {presses // 10} resizes")
 print(f"underflows: {gaps.sum()}; peak {np.abs(samples).max():.2f} of full scale")
+for at in np.flatnonzero(gaps):
+    print(f"  at {sounding[at] / RATE:.1f} s, for {1000 * lengths[at] / RATE:.0f} ms")
 print(
     f"processor: {(cpu_after - cpu) / minutes / 60:.1%} of a core; memory: {memory:.0f} MB, then {memory_after:.0f} MB"
 )

@@ -109,9 +109,12 @@ class Terminal:
         """When `text` first arrived."""
         deadline = time.monotonic() + timeout
         while time.monotonic() < deadline:
+            seen = b""
             for at, data in list(self.chunks):
-                if at >= since and text.encode() in data:
-                    return at
+                if at >= since:
+                    seen = seen[-len(text.encode()) :] + data  # it may come in two pieces
+                    if text.encode() in seen:
+                        return at
             time.sleep(0.01)
         raise TimeoutError(f"never saw {text!r}")
 

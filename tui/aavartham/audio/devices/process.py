@@ -9,9 +9,10 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
-from aavartham.audio.devices import driver
+from aavartham.audio.devices.driver.ring import BLOCK_HEAD, RING_BYTES, Ring, mapped
 from aavartham.audio.devices.errors import DeviceError
 
 _PATIENCE = 15  # seconds for a device to open
@@ -21,10 +22,12 @@ class Process:
     """Raises DeviceError if the device does not open."""
 
     def __init__(self, direction: str, device: str = "", ring: str = "") -> None:
+        folders = [str(Path(__file__).parent), os.environ.get("PYTHONPATH")]
         try:
             # In a session of its own, it gets none of the signals that are typed at the terminal.
             self._child = subprocess.Popen(
-                [sys.executable, "-P", driver.__file__, direction, device, ring],
+                [sys.executable, "-P", "-m", "driver", direction, device, ring],
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, folders))},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
@@ -56,8 +59,8 @@ class Process:
 
         def read() -> None:
             with suppress(ValueError, OSError):  # the pipe is closed under it
-                while len(head := self._pipe.read(driver.BLOCK_HEAD.size)) == driver.BLOCK_HEAD.size:
-                    sung_at, size = driver.BLOCK_HEAD.unpack(head)
+                while len(head := self._pipe.read(BLOCK_HEAD.size)) == BLOCK_HEAD.size:
+                    sung_at, size = BLOCK_HEAD.unpack(head)
                     if len(data := self._pipe.read(size)) == size:
                         take(sung_at, data)
 
@@ -68,15 +71,15 @@ class Process:
             self._child.kill()
 
 
-def shared_ring() -> tuple[driver.Ring, str]:
+def shared_ring() -> tuple[Ring, str]:
     """With the name by which a process maps it. Call `forget` on that once it has."""
     if sys.platform == "win32":
         name = f"aavartham-{os.getpid()}-{time.monotonic_ns()}"
     else:
         with open(os.memfd_create("ring"), "r+b") if hasattr(os, "memfd_create") else tempfile.TemporaryFile() as file:  # noqa: PTH123
-            file.truncate(driver.RING_BYTES)
+            file.truncate(RING_BYTES)
             name = str(os.dup(file.fileno()))
-    return driver.Ring(driver.mapped(name)), name
+    return Ring(mapped(name)), name
 
 
 def forget(name: str) -> None:

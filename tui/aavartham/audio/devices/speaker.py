@@ -14,7 +14,7 @@ import numpy as np
 
 from aavartham.audio.curve import Samples
 from aavartham.audio.devices import process
-from aavartham.audio.devices.driver import CALLED, FRAMES, IS_WANTED, ORIGIN, READ, UNDERFLOWS, WRITTEN
+from aavartham.audio.devices.driver.ring import CALLED, FRAMES, IS_WANTED, ORIGIN, READ, UNDERFLOWS, WRITTEN
 from aavartham.audio.mixer import Mixer
 
 _AHEAD = 2.0  # seconds kept rendered, to ride out a busy machine
