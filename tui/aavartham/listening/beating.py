@@ -16,11 +16,13 @@ from aavartham.practice.takes import Take
 _REACH = 5.0  # notes on either side that have a say in where a beat falls
 _PAUSE, _PAUSE_IN_A_LINE = 0.3, 1.0  # seconds lost against the tala
 _PAUSE_NOTES = 5  # on either side, that show it
-_SILENCE, _BREATH, _ENTRY_REACH = 0.15, 0.25, 0.55  # seconds
+_SILENCE, _BREATH, _LONG_SILENCE, _ENTRY_REACH = 0.1, 0.25, 0.5, 0.6  # seconds
+_SILENCE_WORTH, _MOST_DOUBT = 0.6, 0.3  # an entry's doubt is its seconds from where it is due, less some of its silence
+_CLAP = 8  # frames
 _ENTERED = 0.6  # of the level of the singing that follows
 _FEWEST_NOTES = 4
 _MOST_MISSED = 3  # notes at the end of a line that a take is carried over
-_LEAD, _RING = 0.1, 0.15  # seconds heard before the first note and after the last
+LEAD, RING = 0.1, 0.15  # seconds heard before the first note and after the last
 
 
 def takes_in(song: Song, run: Sequence[SungNote], heard: Track) -> Iterator[Take]:
@@ -83,17 +85,22 @@ def _take(song: Song, run: Sequence[SungNote], beats: Numbers, onsets: Numbers, 
     if notes[-1] is not run[-1].note:
         sung_until = take.second_at(notes[-1].start) + pace * min(float(notes[-1].duration), 1)
     return take._replace(
-        heard_from=take.second_at(notes[0].start) - _LEAD, heard_until=min(sung_until, seconds[-1]) + _RING
+        heard_from=take.second_at(notes[0].start) - LEAD, heard_until=min(sung_until, seconds[-1]) + RING
     )
 
 
 def _voice_entering(heard: Track, about: float) -> float:
-    """Where the voice comes in after a silence is surer than any line through the notes."""
-    around = heard.during(about - _ENTRY_REACH - _SILENCE, about + _ENTRY_REACH)
+    """Where the voice comes in after a silence is surer than any line through the notes. The longer the silence, the surer."""
+    since = about - _ENTRY_REACH - _LONG_SILENCE
+    around = heard.during(since, about + _ENTRY_REACH)
     singing = np.percentile(heard.during(min(about, heard.times[-1]), max(about, 0) + 2).level, 75)
-    loud = around.times[around.voiced & (around.level > _ENTERED * singing)]
-    entries = loud[np.diff(loud, prepend=about - _ENTRY_REACH - _SILENCE) >= _SILENCE]
-    return float(entries[np.abs(entries - about).argmin()]) - HOP if len(entries) else about
+    is_loud = around.level > _ENTERED * singing
+    # A first syllable may have no clear pitch, but it lasts longer than a clap.
+    lasts = np.array([is_loud[at : at + _CLAP].all() for at in range(len(is_loud))], bool)
+    loud = around.times[is_loud & (around.voiced | lasts)]
+    silences = np.minimum(np.diff(loud, prepend=since), _LONG_SILENCE)
+    doubts = np.where(silences < _SILENCE, np.inf, np.abs(loud - about) - _SILENCE_WORTH * silences)
+    return float(loud[doubts.argmin()]) - HOP if doubts.min(initial=np.inf) < _MOST_DOUBT else about
 
 
 def _voice_leaving(note: Track) -> float:

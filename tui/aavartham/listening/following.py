@@ -10,7 +10,7 @@ from aavartham.listening.lattices import lattice_of
 from aavartham.listening.pacing import Guess, guesses
 from aavartham.listening.screening import flow_in
 from aavartham.listening.tracker import HOP, Numbers, Track
-from aavartham.listening.warping import Indices, gains_along, kinds_of, path_through, steadied
+from aavartham.listening.warping import Gains, Indices, kinds_of, path_through, steadied
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Note, Song
 
@@ -81,7 +81,8 @@ def follow_at(
     path = np.array(path_through(lattice, frames, start, pull, talk))
     is_jump = np.isin(np.diff(path, prepend=path[0]), (0, 1, 2), invert=True)
     runs = np.cumsum(is_jump | (np.diff(positions[path], prepend=0) < 0))  # the song's end leads on to its start
-    gains = np.column_stack([gains_along(lattice, frames, each) for each in (path, steadied(path, runs, frames))])
+    table = Gains(lattice)
+    gains = np.column_stack([table.of(frames, each) for each in (path, steadied(path, runs, frames))])
     picks = np.minimum(np.round(np.arange(len(kept)) / hop).astype(int), len(path) - 1)
     runs = runs[picks] + np.cumsum(np.diff(kept, prepend=kept[0]) > 1)
     sung_notes, at = [], 0

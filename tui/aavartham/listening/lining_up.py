@@ -12,8 +12,17 @@ from aavartham.listening.lattices import length_at_tempo, usual_length
 from aavartham.listening.pacing import Guess, guesses
 from aavartham.listening.placing import in_order
 from aavartham.listening.recognising import CHANCE, is_this_song
-from aavartham.listening.screening import Fault, fault_in, flow_in, voice_in, without_background, without_talk
-from aavartham.listening.tracker import HOP, Track
+from aavartham.listening.scanning import with_lost_lines
+from aavartham.listening.screening import (
+    Fault,
+    fault_in,
+    flow_in,
+    unbroken_in,
+    voice_in,
+    without_background,
+    without_talk,
+)
+from aavartham.listening.tracker import HOP, Numbers, Track
 from aavartham.listening.warping import Indices
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Song
@@ -27,6 +36,7 @@ _TRIALS, _TRIAL_PIECES, _TRIAL_PIECE = 5, 6, 2000  # guesses, and the pieces and
 _PACES = (0.08, 3)  # seconds to a usual note
 _FEWEST_NOTES, _FEWEST_MOVES = 6, 3
 _LEAST_PROOF = 2.0
+_UNBROKEN = 0.8  # of what is usual for this voice. Notes more broken than that may be talk
 _FIRST_SPEED_SHARE = 0.15  # of the singing must be at a speed for it to count as the first
 
 
@@ -35,17 +45,20 @@ def line_up(song: Song, heard: Track, progress: Callable[[float], object] = lamb
     notes, heard = notes_to_follow(song), voice_in(heard)
     if fault := fault_in(heard, np.array([note.cents(Tuning.JUST) for note in notes])):
         raise AavarthamError(fault.value)
-    heard = without_talk(without_background(heard))
+    voice = without_background(heard)
+    heard = without_talk(voice)
     if not heard.voiced.any():
         raise AavarthamError(Fault.NOISE.value)
     guess = _best_guess(song, heard)
-    runs = list(_believable(follow_at(song, heard, guess, has_talk=True, progress=progress)))
+    runs = list(_believable(follow_at(song, heard, guess, has_talk=True, progress=progress), heard))
     takes = in_order(song, [take for run in runs for take in takes_in(song, run, heard) if take.fit > CHANCE])
     if not takes or not is_this_song(song, max(map(_proof, runs)), takes, len(_sung_frames(heard)) * HOP):
         raise AavarthamError(f"{song.title} was not heard in it. It may be a recording of another song")
     sung = [each for run in runs for each in run]
     level = float(np.percentile(np.concatenate([heard.level[each.frames] for each in sung]), 80))
-    return Alignment(_tuned(guess.sa_hz, sung, heard), float(heard.times[-1]), _with_speeds(takes), level)
+    sa_hz = _tuned(guess.sa_hz, sung, heard)
+    takes = in_order(song, with_lost_lines(song, takes, voice, Guess(sa_hz, guess.pace)))
+    return Alignment(sa_hz, float(heard.times[-1]), _with_speeds(takes), level)
 
 
 def _best_guess(song: Song, heard: Track) -> Guess:
@@ -60,7 +73,7 @@ def _best_guess(song: Song, heard: Track) -> Guess:
 
     if not sample.voiced.any():
         return tried[0]
-    trials = {guess: list(_believable(follow_at(song, sample, guess, has_talk=True))) for guess in tried}
+    trials = {guess: list(_believable(follow_at(song, sample, guess, has_talk=True), sample)) for guess in tried}
     best = max(trials, key=lambda guess: sum(max(_frames(run) - _BY_CHANCE, 0) * _fit(run) for run in trials[guess]))
     if not trials[best]:
         return best
@@ -92,18 +105,21 @@ def _sung_frames(heard: Track) -> Indices:
     return np.extract((flowing[after] == frames) | (gaps < _BREATH), frames)
 
 
-def _believable(sung_notes: Sequence[SungNote]) -> Iterator[list[SungNote]]:
+def _believable(sung_notes: Sequence[SungNote], heard: Track) -> Iterator[list[SungNote]]:
     """A few notes, or one pitch held, will fit some part of any song."""
+    unbroken = unbroken_in(heard)
+    usual = np.percentile(unbroken[heard.voiced], 75)
+    choppiness = np.maximum(_UNBROKEN * usual - unbroken, 0) * heard.voiced
     for _, group in groupby(sung_notes, lambda each: each.run):
-        run = _trimmed(list(group))
+        run = _trimmed(list(group), choppiness)
         moves = len(list(groupby(each.note.swara for each in run))) - 1
         if len(run) >= _FEWEST_NOTES and moves >= _FEWEST_MOVES and _proof(run) >= _LEAST_PROOF:
             yield run
 
 
-def _trimmed(run: list[SungNote]) -> list[SungNote]:
+def _trimmed(run: list[SungNote], choppiness: Numbers) -> list[SungNote]:
     """Without the notes at either end that are only what came before or after it."""
-    proof = np.cumsum([0, *(each.gain - CHANCE for each in run)])
+    proof = np.cumsum([0, *(each.gain - CHANCE - choppiness[each.frames].mean() for each in run)])
     last = int(np.argmax(proof - np.minimum.accumulate(proof)))
     return run[int(np.argmin(proof[: last + 1])) : last]
 

@@ -39,11 +39,15 @@ def without_background(heard: Track) -> Track:
     return heard.without(heard.level < min(_OVER_THE_FLOOR * floor, _BACKGROUND * singer))
 
 
-def flow_in(heard: Track) -> Numbers:
-    """How long the voice runs unbroken around each frame, from 0 to 1. Talk has about 0.2, and singing 0.8."""
+def unbroken_in(heard: Track) -> Numbers:
+    """How long the voice runs unbroken through each frame, from 0 to 1."""
     runs = np.cumsum(np.diff(heard.voiced, prepend=False))
-    lengths = np.minimum(np.bincount(runs)[runs] / _FLOWING, 1) * heard.voiced
-    return np.convolve(lengths, np.full(_AROUND, 1 / _AROUND))[_AROUND // 2 :][: len(runs)]
+    return np.asarray(np.minimum(np.bincount(runs)[runs] / _FLOWING, 1) * heard.voiced)
+
+
+def flow_in(heard: Track) -> Numbers:
+    """The mean of that around each frame. Talk has about 0.2, and singing 0.8."""
+    return np.convolve(unbroken_in(heard), np.full(_AROUND, 1 / _AROUND))[_AROUND // 2 :][: len(heard.hz)]
 
 
 def without_talk(heard: Track) -> Track:

@@ -126,13 +126,20 @@ def path_through(
     return settled + _traced(history, int(total.argmin()))
 
 
-def gains_along(lattice: Lattice, frames: Indices, path: Indices) -> Costs:
-    """For each frame, the share of its usual cost that it saves in its own cell. Silence saves nothing."""
-    pairs = np.column_stack([lattice.kinds, lattice.kinds if lattice.ornaments is None else lattice.ornaments])
-    different, counts = np.unique(pairs[lattice.owners >= 0], axis=0, return_counts=True)
-    usual = np.minimum(_PRICES[:, different[:, 0]], _ORNAMENTED[:, different[:, 1]]) @ (counts / counts.sum())
-    own = np.minimum(_PRICES[frames, pairs[path, 0]], _ORNAMENTED[frames, pairs[path, 1]])
-    return np.where(frames == _UNVOICED, 0, 1 - own / np.maximum(usual[frames], _LEAST_USUAL)).astype(np.float32)
+class Gains:
+    """The share of its usual cost that a frame saves in a cell. Silence saves nothing."""
+
+    def __init__(self, lattice: Lattice) -> None:
+        pairs = np.column_stack([lattice.kinds, lattice.kinds if lattice.ornaments is None else lattice.ornaments])
+        different, self._pair_of = np.unique(pairs, axis=0, return_inverse=True)
+        counts = np.bincount(self._pair_of[lattice.owners >= 0], minlength=len(different))
+        own = np.minimum(_PRICES[:, different[:, 0]], _ORNAMENTED[:, different[:, 1]])
+        usual = np.maximum(own @ (counts / counts.sum()), _LEAST_USUAL)
+        self._table: Costs = (1 - own / usual[:, None]).astype(np.float32)
+        self._table[_UNVOICED] = 0
+
+    def of(self, frames: Indices, cells: Indices) -> Costs:
+        return self._table[frames, self._pair_of[cells]]
 
 
 def steadied(path: Indices, runs: Indices, frames: Indices) -> Indices:
