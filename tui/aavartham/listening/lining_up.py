@@ -1,11 +1,11 @@
 """Finds the takes of a song in a recording of a class, among talk, false starts, echoes and a drone."""
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from aavartham.listening.beating import takes_in
+from aavartham.listening.believing import believable, fit_of, frames_of, proof_of
 from aavartham.listening.following import SungNote, follow_at, notes_to_follow
 from aavartham.listening.judging import folded
 from aavartham.listening.lattices import length_at_tempo, usual_length
@@ -17,12 +17,11 @@ from aavartham.listening.screening import (
     Fault,
     fault_in,
     flow_in,
-    unbroken_in,
     voice_in,
     without_background,
     without_talk,
 )
-from aavartham.listening.tracker import HOP, Numbers, Track
+from aavartham.listening.tracker import HOP, Track
 from aavartham.listening.warping import Indices
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Song
@@ -34,9 +33,6 @@ _BREATH = 250  # frames
 _BY_CHANCE = 300  # frames. Runs as short as this come of any guess
 _TRIALS, _TRIAL_PIECES, _TRIAL_PIECE = 5, 6, 2000  # guesses, and the pieces and frames that each is tried on
 _PACES = (0.08, 3)  # seconds to a usual note
-_FEWEST_NOTES, _FEWEST_MOVES = 6, 3
-_LEAST_PROOF = 2.0
-_UNBROKEN = 0.8  # of what is usual for this voice. Notes more broken than that may be talk
 _FIRST_SPEED_SHARE = 0.15  # of the singing must be at a speed for it to count as the first
 
 
@@ -50,9 +46,9 @@ def line_up(song: Song, heard: Track, progress: Callable[[float], object] = lamb
     if not heard.voiced.any():
         raise AavarthamError(Fault.NOISE.value)
     guess = _best_guess(song, heard)
-    runs = list(_believable(follow_at(song, heard, guess, has_talk=True, progress=progress), heard))
+    runs = list(believable(song, follow_at(song, heard, guess, has_talk=True, progress=progress), heard))
     takes = in_order(song, [take for run in runs for take in takes_in(song, run, heard) if take.fit > CHANCE])
-    if not takes or not is_this_song(song, max(map(_proof, runs)), takes, len(_sung_frames(heard)) * HOP):
+    if not takes or not is_this_song(song, max(map(proof_of, runs)), takes, len(_sung_frames(heard)) * HOP):
         raise AavarthamError(f"{song.title} was not heard in it. It may be a recording of another song")
     sung = [each for run in runs for each in run]
     level = float(np.percentile(np.concatenate([heard.level[each.frames] for each in sung]), 80))
@@ -73,8 +69,10 @@ def _best_guess(song: Song, heard: Track) -> Guess:
 
     if not sample.voiced.any():
         return tried[0]
-    trials = {guess: list(_believable(follow_at(song, sample, guess, has_talk=True), sample)) for guess in tried}
-    best = max(trials, key=lambda guess: sum(max(_frames(run) - _BY_CHANCE, 0) * _fit(run) for run in trials[guess]))
+    trials = {guess: list(believable(song, follow_at(song, sample, guess, has_talk=True), sample)) for guess in tried}
+    best = max(
+        trials, key=lambda guess: sum(max(frames_of(run) - _BY_CHANCE, 0) * fit_of(run) for run in trials[guess])
+    )
     if not trials[best]:
         return best
     sung = [each for run in trials[best] for each in run]
@@ -86,7 +84,7 @@ def _measured_pace(song: Song, runs: Sequence[Sequence[SungNote]]) -> float:
     usual, paces = usual_length(song), []
     for run in runs:
         written = length_at_tempo(song, run[0].note.start, run[-1].note.start - run[0].note.start)
-        paces += [(run[-1].frames.start - run[0].frames.start) * HOP * usual / written] * _frames(run)
+        paces += [(run[-1].frames.start - run[0].frames.start) * HOP * usual / written] * frames_of(run)
     return float(np.clip(np.percentile(paces, 65), *_PACES))
 
 
@@ -103,37 +101,6 @@ def _sung_frames(heard: Track) -> Indices:
     after = np.searchsorted(flowing, frames)
     gaps = flowing[after] - flowing[np.maximum(after - 1, 0)]
     return np.extract((flowing[after] == frames) | (gaps < _BREATH), frames)
-
-
-def _believable(sung_notes: Sequence[SungNote], heard: Track) -> Iterator[list[SungNote]]:
-    """A few notes, or one pitch held, will fit some part of any song."""
-    unbroken = unbroken_in(heard)
-    usual = np.percentile(unbroken[heard.voiced], 75)
-    choppiness = np.maximum(_UNBROKEN * usual - unbroken, 0) * heard.voiced
-    for _, group in groupby(sung_notes, lambda each: each.run):
-        run = _trimmed(list(group), choppiness)
-        moves = len(list(groupby(each.note.swara for each in run))) - 1
-        if len(run) >= _FEWEST_NOTES and moves >= _FEWEST_MOVES and _proof(run) >= _LEAST_PROOF:
-            yield run
-
-
-def _trimmed(run: list[SungNote], choppiness: Numbers) -> list[SungNote]:
-    """Without the notes at either end that are only what came before or after it."""
-    proof = np.cumsum([0, *(each.gain - CHANCE - choppiness[each.frames].mean() for each in run)])
-    last = int(np.argmax(proof - np.minimum.accumulate(proof)))
-    return run[int(np.argmin(proof[: last + 1])) : last]
-
-
-def _fit(run: Sequence[SungNote]) -> float:
-    return sum(each.steady_gain for each in run) / len(run)
-
-
-def _proof(run: Sequence[SungNote]) -> float:
-    return sum(each.steady_gain - CHANCE for each in run)
-
-
-def _frames(run: Sequence[SungNote]) -> int:
-    return int(run[-1].frames.stop - run[0].frames.start)
 
 
 def _tuned(sa_hz: float, sung_notes: Sequence[SungNote], heard: Track) -> float:

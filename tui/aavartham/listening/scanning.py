@@ -9,13 +9,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from aavartham.listening.beating import LEAD, RING
 from aavartham.listening.following import notes_to_follow
 from aavartham.listening.lattices import lattice_of
 from aavartham.listening.pacing import Guess
 from aavartham.listening.tracker import HOP, Track
-from aavartham.listening.warping import Gains, kinds_of
+from aavartham.listening.warping import REST, Costs, Gains, kinds_of
 from aavartham.model.song import ZERO, Passage, Song, between, index_at
 from aavartham.model.sung_lines import sung_lines
 from aavartham.practice.takes import Take
@@ -24,9 +25,10 @@ _CELLS = 6  # to a usual note
 _FEWEST_NOTES, _MOST_NOTES = 12, 48
 _STEP = 4  # frames between the starts that are tried
 _PACE_STEP, _PACE_STEPS = 1.02, 8  # on either side of a neighbour's pace
-_NEARBY = 1  # lines on either side
+_MOST_REACH = 5  # lines on either side. A longer gap has room for more
 _OVERLAP = 0.7  # seconds by which a neighbour's edge may be out
-_LEAST_FIT, _LEAST_PART_FIT = 0.25, 0.12
+_LEAST_FIT, _OF_USUAL = 0.25, 0.7  # plain singing fits better, both its own line and any other
+_LEAST_PART_FITS = {2: 0.32, 4: 0.2}  # of each half and quarter, since other lines share a phrase or two with it
 _JOIN = 0.25  # seconds
 
 
@@ -43,24 +45,66 @@ class _Sung(NamedTuple):
 
 def with_lost_lines(song: Song, takes: Sequence[Take], heard: Track, guess: Guess) -> list[Take]:
     """A line that is found takes the place of any scraps that were there."""
-    scanner = _Scanner(song, heard, guess)
-    whole = sorted(each for take in takes for each in scanner.whole_in(take))
+    lines, pitches = list(_lines_of(song)), _Pitches(song, heard, guess)
+    whole = sorted(each for take in takes for each in _whole_in(lines, take))
     if not whole:
         return list(takes)
     edges = [whole[0]._replace(end=0), *whole, whole[-1]._replace(start=float(heard.times[-1]))]
+    least_fit = _OF_USUAL * float(np.median([each.fit for each in whole]))
     found: list[Take] = []
     for before, after in pairwise(edges):
         scraps = [take for take in takes if take.seconds[0] < after.start and take.seconds[-1] > before.end]
-        found += scanner.lines_between(before, after, scraps)
+        matches = _matches_between(lines, before, after, scraps, pitches)
+        for start, end, line, _, fit in _best_apart([match for match in matches if match.fit > least_fit]):
+            found.append(Take(tuple(lines[line]), (start, end), start - LEAD, end + RING, fit))
     kept = [part for take in takes for part in _outside(take, found)]
     return _joined(sorted(kept + found, key=lambda take: take.seconds[0]), found)
 
 
-class _Scanner:
+def _whole_in(lines: Sequence[Passage], take: Take) -> Iterator[_Sung]:
+    for index in range(max(index_at(lines, take.start), 0), index_at(lines, take.end) + 1):
+        start, end = lines[index]
+        if take.start <= start and end <= take.end:
+            yield _Sung(take.second_at(start), take.second_at(end), index, take.seconds_a_beat, take.fit)
+
+
+def _matches_between(
+    lines: Sequence[Passage], before: _Sung, after: _Sung, scraps: Sequence[Take], pitches: "_Pitches"
+) -> Iterator[_Sung]:
+    near = {before.line, after.line, *(index_at(lines, take.start) for take in scraps)}
+    room = (after.start - before.end) / (before.pace * float(lines[before.line].end - lines[before.line].start))
+    reach = min(1 + int(max(room, 0) / 3), _MOST_REACH)
+    indexes = {index + step for index in near for step in range(-reach, reach + 1)} & set(range(len(lines)))
+    usual = np.round(np.log([before.pace, after.pace]) / np.log(_PACE_STEP))
+    paces = _PACE_STEP ** np.unique(usual[:, None] + np.arange(-_PACE_STEPS, _PACE_STEPS + 1))
+    for index in sorted(indexes):
+        for pace in paces.tolist():
+            for start, end, fit in pitches.matches(lines[index], pace, before.end - _OVERLAP, after.start + _OVERLAP):
+                yield _Sung(start, end, index, pace, fit)
+
+
+def _best_apart(matches: Sequence[_Sung]) -> list[_Sung]:
+    chosen: list[_Sung] = []
+    for match in sorted(matches, key=lambda match: -match.fit):
+        start, end = _core(match.start, match.end)
+        if all(end < other.start or other.end < start for other in chosen):
+            chosen.append(match)
+    return chosen
+
+
+def _core(start: float, end: float) -> tuple[float, float]:
+    """The seconds of a line that no neighbour may share."""
+    edge = min(_OVERLAP, (end - start) / 4)
+    return start + edge, end - edge
+
+
+class _Pitches:
+    """What was heard, and what each moment of the song would have it be."""
+
     def __init__(self, song: Song, heard: Track, guess: Guess) -> None:
         notes = notes_to_follow(song)
         lattice, _ = lattice_of(song, notes, [_CELLS], guess.pace)
-        self._lines, self._gains = list(_lines_of(song)), Gains(lattice)
+        self._gains = Gains(lattice)
         self._frames, self._origin = kinds_of(heard.cents(guess.sa_hz)), float(heard.times[0])
         self._cells = np.flatnonzero(lattice.owners >= 0)
         owners = lattice.owners[self._cells]
@@ -68,57 +112,43 @@ class _Scanner:
         starts, lengths = np.array([(float(note.start), float(note.duration)) for note in notes]).T
         self._beats = starts[owners] + shares * lengths[owners]
 
-    def whole_in(self, take: Take) -> Iterator[_Sung]:
-        for index in range(max(index_at(self._lines, take.start), 0), index_at(self._lines, take.end) + 1):
-            start, end = self._lines[index]
-            if take.start <= start and end <= take.end:
-                yield _Sung(take.second_at(start), take.second_at(end), index, take.seconds_a_beat, take.fit)
-
-    def lines_between(self, before: _Sung, after: _Sung, scraps: Sequence[Take]) -> list[Take]:
-        near = {before.line, after.line, *(index_at(self._lines, take.start) for take in scraps)}
-        indexes = {index + step for index in near for step in range(-_NEARBY, _NEARBY + 1)}
-        usual = np.round(np.log([before.pace, after.pace]) / np.log(_PACE_STEP))
-        paces = _PACE_STEP ** np.unique(usual[:, None] + np.arange(-_PACE_STEPS, _PACE_STEPS + 1))
-        matches = [
-            match
-            for index in sorted(indexes & set(range(len(self._lines))))
-            for pace in paces.tolist()
-            for match in self._matches(index, pace, before.end - _OVERLAP, after.start + _OVERLAP)
-        ]
-        chosen: list[_Sung] = []
-        for match in sorted(matches, key=lambda match: -match.fit):
-            if all(match.end - _OVERLAP < other.start or other.end - _OVERLAP < match.start for other in chosen):
-                chosen.append(match)
-        return [
-            Take(tuple(self._lines[line]), (start, end), start - LEAD, end + RING, fit)
-            for start, end, line, _, fit in chosen
-        ]
-
-    def _matches(self, index: int, pace: float, earliest: float, latest: float) -> Iterator[_Sung]:
-        """Where a line at so many seconds a beat fits well, from its beginning to its end."""
-        start, end = map(float, self._lines[index])
+    def matches(
+        self, line: Passage, pace: float, earliest: float, latest: float
+    ) -> Iterator[tuple[float, float, float]]:
+        """The start, end and fit wherever a line at so many seconds a beat fits well all through."""
+        start, end = map(float, line)
         inside = slice(*np.searchsorted(self._beats, (start, end)))
         seconds = (end - start) * pace
         first, last = ((time - self._origin) / HOP for time in (earliest, latest - seconds))
         starts = np.arange(max(round(first), 0), round(last), _STEP)
         offsets = ((self._beats[inside] - start) * pace / HOP).astype(int)
         for batch in np.array_split(starts, len(starts) // 2000 + 1) if len(starts) else ():
-            gains = self._gains.of(self._frames.take(batch[:, None] + offsets, mode="clip"), self._cells[inside])
+            frames = self._frames.take(batch[:, None] + offsets, mode="clip")
+            gains = self._gains.of(frames, self._cells[inside])
             fits = gains.mean(axis=1)
-            weakest = np.min([part.mean(axis=1) for part in np.array_split(gains, 3, axis=1)], axis=0)
-            for at in np.flatnonzero((fits > _LEAST_FIT) & (weakest > _LEAST_PART_FIT)):
+            likely = np.flatnonzero(fits > _LEAST_FIT)
+            for at in likely[_fit_all_through(gains[likely], frames[likely] != REST)]:
                 second = self._origin + float(batch[at]) * HOP
-                yield _Sung(second, second + seconds, index, pace, float(fits[at]))
+                yield second, second + seconds, float(fits[at])
+
+
+def _fit_all_through(gains: Costs, is_voiced: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """For each row. A break in the voice is not held against a part, unless it is most of it."""
+    fits = np.ones(len(gains), bool)
+    for count, least in _LEAST_PART_FITS.items():
+        for part in np.array_split(np.arange(gains.shape[1]), count):
+            fits &= gains[:, part].sum(axis=1) > least * np.maximum(is_voiced[:, part].sum(axis=1), len(part) / 2)
+    return fits
 
 
 def _lines_of(song: Song) -> Iterator[Passage]:
     """A long line is cut, since nobody keeps steady for so long. A short one would fit by chance, and is left out."""
     for line in sung_lines(song, Passage(ZERO, song.end)):
-        cuts = [line.start, line.end]
+        starts = [line.start]
         if len(between(song.notes, line.start, line.end)) > _MOST_NOTES:
             beats = song.aavartham_at(line.start).tala.beats
-            cuts = [line.start + beats * turn for turn in range(max((line.end - line.start) // beats, 1))] + [line.end]
-        for start, end in pairwise(cuts):
+            starts += [line.start + beats * turn for turn in range(1, round((line.end - line.start) / beats))]
+        for start, end in pairwise([*starts, line.end]):
             if len(notes := between(song.notes, start, end)) >= _FEWEST_NOTES:
                 yield Passage(start, min(end, notes[-1].end))
 
@@ -127,14 +157,17 @@ def _outside(take: Take, found: Sequence[Take]) -> list[Take]:
     """The parts of a take that are not where a line was found."""
     parts = [take]
     for line in found:
-        if line.seconds[0] + _OVERLAP < take.seconds[-1] and take.seconds[0] + _OVERLAP < line.seconds[-1]:
-            parts = [piece for part in parts for piece in _around(part, line.seconds[0], line.seconds[-1])]
+        start, end = _core(line.seconds[0], line.seconds[-1])
+        parts = [piece for part in parts for piece in _around(part, start, end)]
     return parts
 
 
 def _around(take: Take, start: float, end: float) -> Iterator[Take]:
-    before = [beat for beat, second in zip(take.beats, take.seconds, strict=True) if second < start + _OVERLAP]
-    after = [beat for beat, second in zip(take.beats, take.seconds, strict=True) if second > end - _OVERLAP]
+    if take.seconds[-1] <= start or end <= take.seconds[0]:
+        yield take
+        return
+    before = [beat for beat, second in zip(take.beats, take.seconds, strict=True) if second < start]
+    after = [beat for beat, second in zip(take.beats, take.seconds, strict=True) if second > end]
     for beats in (before, after):
         if len(beats) > 2:
             part = take.between(beats[0], beats[-1])
