@@ -24,7 +24,7 @@ def believable(song: Song, sung_notes: Sequence[SungNote], heard: Track) -> Iter
     usual = np.percentile(unbroken[heard.voiced], 75)
     choppiness = np.maximum(_UNBROKEN * usual - unbroken, 0) * heard.voiced
     for _, group in groupby(sung_notes, lambda each: each.run):
-        run = _without_weak_ends(song, _trimmed(list(group), choppiness))
+        run = _without_weak_ends(song, _trimmed(list(group), choppiness), choppiness)
         moves = len(list(groupby(each.note.swara for each in run))) - 1
         if len(run) >= _FEWEST_NOTES and moves >= _FEWEST_MOVES and proof_of(run) >= _LEAST_PROOF:
             yield run
@@ -37,13 +37,14 @@ def _trimmed(run: list[SungNote], choppiness: Numbers) -> list[SungNote]:
     return run[int(np.argmin(proof[: last + 1])) : last]
 
 
-def _without_weak_ends(song: Song, run: list[SungNote]) -> list[SungNote]:
+def _without_weak_ends(song: Song, run: list[SungNote], choppiness: Numbers) -> list[SungNote]:
     """A run may stray from the end of a line into the talk after it, so a part of a line must fit on its own."""
     lines = [(line, list(notes)) for line, notes in groupby(run, lambda each: line_at(song, each.note.start))]
     for end in (-1, 0):
         if len(lines) > 1:
             line, notes = lines[end]
-            if len(notes) < _MOST_OF_A_LINE * len(between(song.notes, *line)) and proof_of(notes) < 0:
+            is_a_part = len(notes) < _MOST_OF_A_LINE * len(between(song.notes, *line))
+            if is_a_part and proof_of(notes) < sum(choppiness[each.frames].mean() for each in notes):
                 del lines[end]
     return [each for _, notes in lines for each in notes]
 
