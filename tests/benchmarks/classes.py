@@ -1,7 +1,7 @@
 """Lines up spliced classes, whose true times are known: classes.py FOLDER TANPURA [hour] [SPEECH.wav...].
 
-FOLDER has the Carnatic Varnam Dataset, and TANPURA is a recording in G. Talk is espeak-ng's, and in every other class
-that of the files given. `hour` times the attach command on one long class instead, and measures what is played from it.
+FOLDER has the Carnatic Varnam Dataset, and TANPURA is a recording in G. Each performance makes two classes. The talk is espeak-ng's in one, and in
+the other that of the files given. `hour` times the attach command on one long class instead, and measures what is played from it.
 """
 
 import json
@@ -24,7 +24,7 @@ from spliced import RATE as CLASS_RATE
 from spliced import Study, a_class, espeak, heard, marked, with_drone
 from varnams import performances
 
-TUNED_ON = ("prasanna", "badrinarayanan")
+TUNED_ON = ("prasanna", "badrinarayanan", "ramakrishnamurthy")
 folder, tanpura = sys.argv[1:3]
 speech = [name for name in sys.argv[3:] if name != "hour"]
 
@@ -37,11 +37,11 @@ def takes_in(song, sung):
 
 
 def tried(index):
-    study = studies[index]
+    study = studies[index // 2]
     speak = (lambda choose: heard(choose.choice(speech))) if speech and index % 2 else espeak
-    made = a_class(study, 100 + index, speak)
+    made = a_class(study, 9000 + index, speak)
     sung = track(with_drone(made, study.performance.sa_hz, tanpura), CLASS_RATE)
-    other = studies[(index + 5) % len(studies)]
+    other = studies[(index // 2 + 5 + index % 2) % len(studies)]
     return (
         *marked(takes_in(study.song, sung), study.lines, made.sung, made.talk),
         len(made.talk),
@@ -51,13 +51,10 @@ def tried(index):
 
 def all_classes():
     with ProcessPoolExecutor() as pool:
-        results = list(pool.map(tried, range(len(studies))))
+        results = list(pool.map(tried, range(2 * len(studies))))
     for is_tuned in (True, False):
-        group = [
-            each
-            for study, each in zip(studies, results, strict=True)
-            if (study.performance.singer in TUNED_ON) is is_tuned
-        ]
+        singers = (studies[index // 2].performance.singer for index in range(len(results)))
+        group = [each for singer, each in zip(singers, results, strict=True) if (singer in TUNED_ON) is is_tuned]
         found = defaultdict(list)
         for who, is_found in (pair for each in group for pair in each[0]):
             found[who].append(is_found)

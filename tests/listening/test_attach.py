@@ -132,3 +132,12 @@ def test_a_wrong_call_exits_2(song, flags):
     with pytest.raises(SystemExit) as stop:
         main(["export", song, *flags.split()])
     assert stop.value.code == 2
+
+
+@pytest.mark.parametrize("pause", [0.35, 0.9])
+def test_a_line_that_follows_another_after_a_short_pause_starts_where_the_voice_does(song, tmp_path, capsys, pause):
+    first, second = events_of(loads(TEXT), 1.1 * BEAT, 0, 16), events_of(loads(TEXT), BEAT, 16)
+    soundfile.write(tmp_path / "class.wav", voice([*first, (None, pause), *second], SA), RATE)
+    main(["attach", song, str(tmp_path / "class.wav"), "--json"])
+    takes = json.loads(capsys.readouterr().out)["takes"]
+    assert takes[2]["start"] == pytest.approx(16 * 1.1 * BEAT + pause, abs=0.12)

@@ -8,6 +8,7 @@ from math import ceil, floor
 import numpy as np
 
 from aavartham.listening.following import SungNote
+from aavartham.listening.screening import unbroken_in
 from aavartham.listening.tracker import HOP, Numbers, Track
 from aavartham.model.song import Note, Passage, Song, between, index_from
 from aavartham.practice.loops import line_at
@@ -15,11 +16,13 @@ from aavartham.practice.takes import Take
 
 _REACH = 5.0  # notes on either side that have a say in where a beat falls
 _PAUSE, _PAUSE_IN_A_LINE = 0.3, 1.0  # seconds lost against the tala
+_HEARD_PAUSE = 0.4  # of a silence before a line counts as lost, since the notes after it may be hurried
 _PAUSE_NOTES = 5  # on either side, that show it
 _SILENCE, _BREATH, _LONG_SILENCE, _ENTRY_REACH = 0.1, 0.25, 0.5, 0.6  # seconds
 _SILENCE_WORTH, _MOST_DOUBT = 0.6, 0.3  # an entry's doubt is its seconds from where it is due, less some of its silence
 _CLAP = 8  # frames
 _ENTERED = 0.6  # of the level of the singing that follows
+_SINGING = 0.5  # how unbroken a voice is
 _FEWEST_NOTES = 4
 _MOST_MISSED = 3  # notes at the end of a line that a take is carried over
 LEAD, RING = 0.1, 0.15  # seconds heard before the first note and after the last
@@ -29,7 +32,10 @@ def takes_in(song: Song, run: Sequence[SungNote], heard: Track) -> Iterator[Take
     """A pause that does not keep the tala ends one take and begins another."""
     beats = np.array([float(each.note.start) for each in run])
     onsets = np.array([_onset(each, heard) for each in run])
-    allowed = [_PAUSE if _opens_a_line(song, each.note) else _PAUSE_IN_A_LINE for each in run]
+    allowed = [
+        _PAUSE - _HEARD_PAUSE * _silence_before(heard, onset) if _opens_a_line(song, each.note) else _PAUSE_IN_A_LINE
+        for each, onset in zip(run, onsets, strict=True)
+    ]
     for first, last in pairwise([0, *_pauses(beats, onsets, allowed), len(run)]):
         if last - first >= _FEWEST_NOTES:
             yield _take(song, run[first:last], beats[first:last], onsets[first:last], heard)
@@ -47,6 +53,11 @@ def _opens_a_line(song: Song, note: Note) -> bool:
 def _onset(sung: SungNote, heard: Track) -> float:
     """A note that follows a silence is given some of that too."""
     return float(heard.times[sung.frames][heard.voiced[sung.frames].argmax()]) - HOP / 2
+
+
+def _silence_before(heard: Track, onset: float) -> float:
+    before = heard.during(onset - 1, onset)
+    return onset - float(before.times[before.voiced].max(initial=onset - 1))
 
 
 def _pace(beats: Numbers, onsets: Numbers) -> float:
@@ -83,7 +94,8 @@ def _take(song: Song, run: Sequence[SungNote], beats: Numbers, onsets: Numbers, 
     sung_until = _voice_leaving(heard.only(run[-1].frames))
     take = Take(points, tuple(seconds), 0.0, 0.0, min(sum(each.steady_gain for each in run) / len(run), 1))
     if notes[-1] is not run[-1].note:
-        sung_until = take.second_at(notes[-1].start) + pace * min(float(notes[-1].duration), 1)
+        due = take.second_at(notes[-1].start) + pace * min(float(notes[-1].duration), 1)
+        sung_until = min(due, _voice_going_on(heard, sung_until, due))
     return take._replace(
         heard_from=take.second_at(notes[0].start) - LEAD, heard_until=min(sung_until, seconds[-1]) + RING
     )
@@ -107,6 +119,13 @@ def _voice_leaving(note: Track) -> float:
     """A last note may have been given the talk that follows it, after a breath."""
     sung = note.times[note.voiced]
     return float(sung[np.diff(sung, append=np.inf) >= _BREATH][0] if len(sung) else note.times[0])
+
+
+def _voice_going_on(heard: Track, since: float, until: float) -> float:
+    """Over notes that the follower missed. If they were never sung, what is there may be talk."""
+    around = heard.during(since - 1, max(since, until) + 1)
+    is_singing = (unbroken_in(around) > _SINGING) & (around.times <= until)
+    return float(around.times[is_singing].max(initial=since))
 
 
 def _rounded_out(song: Song, sung: Passage) -> Passage:
