@@ -1,6 +1,7 @@
 """Opens the library on 1,000 unread files, and times keys while they are being read, beside the same once they have been."""
 
 import json
+import re
 import statistics
 import tempfile
 import time
@@ -17,8 +18,12 @@ for number in range(1000):
     json.dumps({"version": 1, "folders": [str(home / "songs")]})
 )
 
+with Terminal([*APP, "--silent"], home=Path(tempfile.mkdtemp(dir=FOLDER.name))) as app:
+    time.sleep(5)
+    rows_without_them = int(re.findall(rb"1 of (\d+)", b"".join(data for _, data in app.chunks))[-1])
+
 with Terminal([*APP, "--silent"], home=home) as app:
-    print(f"all listed after {app.wait_for('of 1042') - app.started:.1f} s")
+    print(f"all listed after {app.wait_for(f'of {rows_without_them + 1000}') - app.started:.1f} s")
     for label in ("while reading", "afterwards"):
         waits = []
         for row in range(30):
