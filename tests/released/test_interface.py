@@ -1,4 +1,4 @@
-"""The commands, flags, JSON fields and Python names of 76ac214. Lines may be added here, but none changed or removed."""
+"""The commands, flags, JSON fields and Python names that are released. Lines may be added, but none changed or removed."""
 
 import inspect
 import json
@@ -34,6 +34,11 @@ CALLS = [
     f"lesson sarali --raga Mohanam --tala Adi {IN_APP} {PLAYING}",
     f"new song --raga Mohanam --tala Adi --title Study --gati 3 {IN_APP}",
     "score song take.wav --json --sruti 1.5",
+    "attach song class.m4a --json",
+    "export song -o - --recording --rate 0.5 --aavarthams 3-4 --speed 4",
+    *(f"export song -o - --form {form}" for form in ("written", "sung", "class")),
+    *(f"export song -o - --to {to} --script tamil --paper letter" for to in ("pdf", "html", "txt", "mp3")),
+    *(f"lesson {name}" for name in ("hold", "akaram", "eduppu")),
     *(f"lesson {name}" for name in ("sarali", "janta", "dhatu", "melsthayi", "mandra", "alankaram")),
     *(f"export song -o - {flag} {value}" for flag, values in CHOICES.items() for value in values.split()),
     *(
@@ -60,6 +65,7 @@ def test_the_defaults_stay():
     export = parse(["export", "song", "-o", "-"])
     assert (export.tempo, export.sruti, export.tuning, export.speed, export.repeats) == (None, None, "just", "1", 1)
     assert (export.voice, export.gamakas, export.mridangam) == ("veena", "light", False)
+    assert export.form == "written"
     assert parse(["lesson", "sarali"]).raga == "Mayamalavagowla"
     assert parse(["new", "song"]).gati == 4
 
