@@ -14,7 +14,7 @@ RATE, BLOCK = 48_000, 480
 class Room:
     """Calls every open stream each 10 ms, and adds up what is heard."""
 
-    def __init__(self, card, clock, monkeypatch):
+    def __init__(self, card, clock, monkeypatch, load):
         self.card, self.clock, self.start = card, clock, clock.seconds
         self.ring = ring.Ring(mmap.mmap(-1, ring.RING_BYTES))
         self.signal = np.frombuffer(self.ring.samples, np.float32)
@@ -23,11 +23,16 @@ class Room:
         self.heard, self.streams, self.most_streams = np.zeros(80 * RATE), [], 9
         card.RawOutputStream = self.open
         monkeypatch.setattr(depth, "ask_for_real_time", lambda: None)
-        self.load = 0.5
-        monkeypatch.setattr("os.getloadavg", lambda: [self.load] * 3, raising=False)
+        self.load = load
+        self.keep_busy(0)
+        monkeypatch.setattr(depth, "_LOAD", str(load))
         monkeypatch.setattr("os.cpu_count", lambda: 2)
         output = streams.Output(self.ring)
         self.depth = depth.Depth("", output, streams.answer("", output)[1])
+
+    def keep_busy(self, programs):
+        """As proc(5) has it. The reader is among those that are running."""
+        self.load.write_text(f"0.10 0.10 0.10 {programs + 1}/117 12128\n")
 
     def open(self, *given, callback):
         if len(self.streams) >= self.most_streams:
@@ -57,8 +62,8 @@ class Room:
 
 
 @pytest.fixture
-def room(card, clock, monkeypatch):
-    return Room(card, clock, monkeypatch)
+def room(card, clock, monkeypatch, tmp_path):
+    return Room(card, clock, monkeypatch, tmp_path / "loadavg")
 
 
 def test_a_late_callback_deepens_it_until_the_machine_is_calm_and_no_sample_is_lost(room):
@@ -85,10 +90,27 @@ def test_a_device_that_takes_one_stream_plays_on(room):
     assert room.is_unbroken()
 
 
-def test_it_stays_deep_while_more_programs_want_a_core_than_there_are_cores(room):
-    room.load = 4
+def test_it_is_deep_while_more_programs_want_a_core_than_there_are_cores(room):
+    room.keep_busy(2)
+    assert room.play(2) == [0.05]
+    room.keep_busy(4)
+    assert room.play(1.5) == [0.3]
+    assert room.play(35) == [0.3]
+    room.keep_busy(1)
+    assert room.play(32) == [0.05]
+    assert room.is_unbroken()
+
+
+def test_a_moments_rush_changes_nothing(room):
+    room.play(2)
+    room.keep_busy(5)
+    room.play(0.1)
+    room.keep_busy(0)
+    assert room.play(2) == [0.05]
+
+
+def test_a_system_that_hides_its_load_goes_by_late_callbacks(room):
+    room.load.unlink()
     assert room.play(2) == [0.05]
     room.play(0.01, late=0.03)
-    assert room.play(40) == [0.3]
-    room.load = 1
-    assert room.play(32) == [0.05]
+    assert room.play(2) == [0.3]

@@ -11,6 +11,8 @@ from .streams import Output, answer
 
 _DEEP = 0.3  # seconds of latency while the machine is too busy for the usual
 _CALM = 30  # seconds with no late callback and a core to spare, to go back
+_MEMORY = 0.3  # seconds over which the threads that want a core are averaged
+_LOAD = "/proc/loadavg"
 
 
 class Depth:
@@ -21,12 +23,13 @@ class Depth:
         self._is_deep, self._is_fixed = False, False
         self._was_busy, self._was_silent = -math.inf, time.monotonic()
         self._leaving: tuple[Output, Any] | None = None
+        self._wanting, self._counted = 0.0, time.monotonic()
 
     def adjust(self) -> None:
         now = time.monotonic()
         self._was_busy = max(self._was_busy, self._output.was_late)
-        # Real-time priority keeps most callbacks on time, so their calm does not show that the busy spell is over.
-        if now - self._was_busy < _CALM and _is_overloaded():
+        # Real-time priority keeps most callbacks on time, so the first to be late may already be a gap.
+        if self._is_overloaded(now):
             self._was_busy = now
         if not self._output.ring.figures[IS_WANTED]:
             self._was_silent = now
@@ -37,6 +40,12 @@ class Depth:
                 self._leaving = None
         elif should_be_deep != self._is_deep and not self._is_fixed:
             self._change(should_be_deep)
+
+    def _is_overloaded(self, now: float) -> bool:
+        share = 1 - math.exp((self._counted - now) / _MEMORY)
+        self._wanting += share * (_others_wanting_a_core() - self._wanting)
+        self._counted = now
+        return self._wanting > (os.cpu_count() or 1)
 
     def _change(self, is_deep: bool) -> None:
         output = Output(self._output.ring, self._output)
@@ -49,5 +58,10 @@ class Depth:
         ask_for_real_time()
 
 
-def _is_overloaded() -> bool:
-    return os.getloadavg()[0] > (os.cpu_count() or 1)
+def _others_wanting_a_core() -> int:
+    """At this moment. The kernel's own averages take most of a minute to show a change."""
+    try:
+        with open(_LOAD) as load:  # noqa: PTH123
+            return int(load.read().split()[3].partition("/")[0]) - 1
+    except OSError:
+        return 0
