@@ -1,35 +1,35 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check portaudio lock
+.PHONY: run test check test-oldest test-newest test-wine wheels lock dev portaudio
 
-run: .venv/installed portaudio
-	@$(BIN)/python -m compileall -q tui
-	$(BIN)/aavartham $(ARGS)
+run: portaudio
+	$(PYTHON) tui $(ARGS)
 
-test: .venv/dev-installed
-	$(BIN)/pytest -q
+test:
+	$(PYTHON) tests $(ARGS)
 
-check: .venv/dev-installed
+check: dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-$(BIN)/pip:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
-	$(PYTHON) -m venv .venv
+test-oldest test-newest test-wine: dev
+	.ci/$@ $(ARGS)
 
-.venv/installed: pyproject.toml requirements.lock | $(BIN)/pip
-	$(BIN)/pip install --quiet --constraint requirements.lock --editable .
-	@touch $@
+wheels: dev
+	$(BIN)/python .ci/wheels.py
 
-.venv/dev-installed: pyproject.toml requirements.lock | $(BIN)/pip
-	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[dev]'
-	@touch $@ .venv/installed
+lock: dev
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --extra dev --no-header --no-annotate pyproject.toml -o requirements.lock
+
+dev:
+	@$(PYTHON) tui/bootstrap.py dev
 
 # On macOS and Windows the sounddevice package brings PortAudio with it. The app runs without it, silently.
-portaudio: .venv/installed
+portaudio:
+	@$(PYTHON) tui/bootstrap.py
 	@$(BIN)/python -c 'import sounddevice' 2>&1 | grep -q 'PortAudio library not found' || exit 0; \
 	if command -v apt-get >/dev/null; then install='apt-get update -qq && apt-get install -y -qq libportaudio2'; \
 	elif command -v dnf >/dev/null; then install='dnf install -y portaudio'; \
@@ -39,6 +39,3 @@ portaudio: .venv/installed
 	else echo 'For sound, install PortAudio with your package manager.'; exit 0; fi; \
 	if [ "$$(id -u)" = 0 ]; then sh -c "$$install"; else sudo -n sh -c "$$install" 2>/dev/null; fi \
 	|| echo "For sound, run: sudo sh -c '$$install'"
-
-lock:
-	uv pip compile --quiet --universal --python-version 3.11 --extra dev --no-header --no-annotate pyproject.toml -o requirements.lock
