@@ -1,3 +1,5 @@
+import errno
+import os
 import sys
 import types
 
@@ -10,6 +12,7 @@ from aavartham.audio.devices import microphone, process, speaker
 from aavartham.audio.devices.driver import depth, streams
 from aavartham.audio.devices.driver.ring import Ring, mapped
 from aavartham.audio.devices.errors import DeviceError
+from aavartham.storage import store
 
 settings.register_profile(
     "quick", max_examples=60, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -21,7 +24,7 @@ class Clock:
     def __init__(self):
         self.seconds = 1000.0
 
-    def monotonic(self):
+    def perf_counter(self):
         return self.seconds
 
     def sleep(self, seconds):
@@ -115,6 +118,20 @@ def card(monkeypatch, clock):
     return module
 
 
+@pytest.fixture
+def disk(monkeypatch):
+    """No file can be written while `disk.is_full`."""
+    state, fsync = types.SimpleNamespace(is_full=False), os.fsync
+
+    def flush(descriptor):
+        if state.is_full:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        fsync(descriptor)
+
+    monkeypatch.setattr(os, "fsync", flush)
+    return state
+
+
 @pytest.fixture(autouse=True)
 def home(monkeypatch, tmp_path):
     """No test reads or writes the real user's files, on any platform."""
@@ -124,4 +141,5 @@ def home(monkeypatch, tmp_path):
     monkeypatch.delenv("NO_COLOR", raising=False)
     for kind in ("config", "data", "state", "cache"):
         monkeypatch.setattr(platformdirs, f"user_{kind}_path", lambda *_, kind=kind: tmp_path / "home" / kind)
+    monkeypatch.setattr(store, "_unwritten", {})
     return tmp_path / "home"

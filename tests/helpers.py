@@ -1,5 +1,7 @@
 """Small songs, and ways to read them back, shared by the tests."""
 
+import time
+
 import numpy as np
 
 from aavartham.audio.export.sound_file import RATE, blocks
@@ -26,10 +28,10 @@ def vna(body, **fields):
 
 def melody(song):
     """`G3:1/2 R2 _:1 S'`: each swara or silence, with its length in beats wherever that changes."""
-    events, time = [], 0
+    events, beat = [], 0
     for note in song.notes:
-        events += [("_", note.start - time)] * (note.start > time) + [(str(note.swara), note.duration)]
-        time = note.end
+        events += [("_", note.start - beat)] * (note.start > beat) + [(str(note.swara), note.duration)]
+        beat = note.end
     lengths = [None, *(length for _, length in events)]
     return " ".join(
         name + (f":{length}" if length != last else "") for (name, length), last in zip(events, lengths, strict=False)
@@ -64,6 +66,14 @@ def hz_near(samples, guess, rate=RATE):
     peak = low + int(np.argmax(spectrum[low:high]))
     left, middle, right = np.log(spectrum[peak - 1 : peak + 2])
     return (peak + (left - right) / (2 * (left - 2 * middle + right))) * rate / size
+
+
+def eventually(condition):
+    for _ in range(6000):
+        if condition():
+            return True
+        time.sleep(0.01)
+    return False
 
 
 def cents(hz, reference):

@@ -3,17 +3,17 @@
 import os
 import subprocess
 import sys
-import time
 from fractions import Fraction
 
 import pytest
 
 from aavartham.audio.devices.errors import DeviceError
+from aavartham.audio.devices.helper import Helper
 from aavartham.audio.devices.microphone import Microphone
 from aavartham.audio.devices.process import device_names
 from aavartham.audio.player import Player, open_speaker
 from aavartham.practice.plan import Plan, Step
-from helpers import BARE, SCALE, vna
+from helpers import BARE, SCALE, eventually, vna
 
 SOUNDDEVICE = """
 import os, pathlib, threading, time, types
@@ -58,14 +58,6 @@ def machine(tmp_path, monkeypatch):
     return tmp_path
 
 
-def eventually(condition):
-    for _ in range(3000):
-        if condition():
-            return True
-        time.sleep(0.01)
-    return False
-
-
 def test_a_device_that_is_connected_later_is_found(machine):
     (machine / "devices").write_text("")
     with pytest.raises(DeviceError, match="Connect one and try again"):
@@ -105,3 +97,38 @@ def test_the_sound_process_does_not_outlive_an_app_that_is_killed(machine):
             return True
 
     assert eventually(has_ended)
+
+
+def test_a_sound_process_that_crashes_says_why(machine):
+    (machine / "sounddevice.py").write_text(
+        "PortAudioError = KeyError\ndef query_devices(*_): raise OSError('a strange driver')"
+    )
+    with pytest.raises(DeviceError, match="the sound process stopped: OSError: a strange driver"):
+        open_speaker(BARE)
+
+
+def test_a_fault_in_rendering_is_told_and_play_goes_on(machine, monkeypatch):
+    player = Player()
+    player.use(open_speaker(BARE))
+    player.play(Plan(vna(SCALE), 60, rounds=0), Step(Fraction(0)), BARE)
+    monkeypatch.setattr("aavartham.audio.mixer.Mixer.render", lambda *_: 1 / 0)
+    assert eventually(lambda: player.moment() and "ZeroDivisionError" in player.trouble)
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only there does a read of standard input hold up a DLL")
+def test_portaudio_loads_while_the_process_watches_its_input():
+    assert set(device_names()) == {"output", "input"}
+
+
+def test_a_helper_ends_when_its_input_closes(machine):
+    (machine / "idle.py").write_text(
+        "import time; from aavartham.audio.devices.driver.parent import end_with_parent as end; end(); time.sleep(99)"
+    )
+    helper = Helper("idle")
+    helper.input.close()
+    assert helper.why_it_ended() == "it ended with status 0"
+
+
+def test_the_clock_of_play_is_finer_than_a_windows_tick():
+    player = Player()
+    assert len({player.now() for _ in range(2000)}) > 100

@@ -1,6 +1,4 @@
-import errno
 import json
-import os
 
 import pytest
 
@@ -42,11 +40,8 @@ def test_a_read_only_file_is_refused_and_the_edits_remain(path):
     assert (path.read_text(), document.text, document.is_dirty) == (TEXT, EDITED, True)
 
 
-def test_a_full_disk_leaves_the_file_whole_and_no_litter(path, monkeypatch):
-    def full(_):
-        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-
-    monkeypatch.setattr(os, "fsync", full)
+def test_a_full_disk_leaves_the_file_whole_and_no_litter(path, disk):
+    disk.is_full = True
     with pytest.raises(AavarthamError, match="no space left"):
         edited(path).save()
     assert (path.read_text(), list(path.parent.iterdir())) == (TEXT, [path])
@@ -76,10 +71,10 @@ def test_windows_1252_stays_so_until_it_cannot(path):
 def test_edits_are_offered_only_once_their_app_has_gone(path):
     journal = recovery.Journal()
     journal.keep(edited(path))
-    assert list(recovery.left_behind()) == []
+    assert list(recovery.left_behind(print)) == []
     journal.release()
     path.write_text(TEXT + "# changed since\n")
-    ((_, document),) = recovery.left_behind()
+    ((_, document),) = recovery.left_behind(print)
     assert (document.text, str(document.song.notes[0].swara)) == (EDITED, "P")
     with pytest.raises(ChangedElsewhereError):
         document.save()
@@ -90,5 +85,5 @@ def test_a_version_one_journal_opens_and_a_damaged_one_is_set_aside():
     record = {"version": 1, "path": "", "key": "", "base": "LS0tCnRpdGxlOiBBCi0tLQpTIFIgRyBN", "text": EDITED}
     (paths.recovery() / "a.json").write_text(json.dumps(record))
     (paths.recovery() / "b.json").write_text("{")
-    assert [document.text for _, document in recovery.left_behind()] == [EDITED]
+    assert [document.text for _, document in recovery.left_behind(print)] == [EDITED]
     assert (paths.recovery() / "b.damaged").read_text() == "{"

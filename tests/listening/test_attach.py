@@ -2,7 +2,6 @@ import json
 import shutil
 
 import numpy as np
-import parselmouth
 import pytest
 import soundfile
 
@@ -33,10 +32,16 @@ def exported(song, tmp_path, *options):
 
 
 def pitches(samples, rate, seconds):
-    pitch = parselmouth.Sound(samples, rate).to_pitch(0.01, 70, 700)
-    return np.array(
-        [np.nanmean([pitch.get_value_at_time(at + d) for d in np.arange(-0.09, 0.1, 0.01)]) for at in seconds]
-    )
+    """By plain autocorrelation, so that the app's own tracker is not the judge."""
+
+    def pitch(at):
+        part = samples[round((at - 0.1) * rate) : round((at + 0.1) * rate)]
+        likeness = np.fft.irfft(np.abs(np.fft.rfft(part, 2 * len(part))) ** 2)
+        lag = rate // 700 + np.argmax(likeness[rate // 700 : rate // 70])
+        left, middle, right = likeness[lag - 1 : lag + 2]
+        return rate / (lag + (left - right) / (2 * (left - 2 * middle + right)))
+
+    return np.array([pitch(at) for at in seconds])
 
 
 def test_each_singing_of_an_aavartham_is_found_and_no_talk(found):
@@ -98,12 +103,13 @@ def test_a_loop_has_no_click(found, song, tmp_path, rate):
 
 def test_a_recording_that_has_moved_is_asked_for_and_never_changed(found, song, tmp_path, capsys):
     before = (tmp_path / "class.wav").read_bytes()
-    (tmp_path / "class.wav").rename(tmp_path / "moved.wav")
+    (tmp_path / "elsewhere").mkdir()
+    (tmp_path / "class.wav").rename(tmp_path / "elsewhere/moved.wav")
     assert main(["export", song, "--recording", "-o", str(tmp_path / "out.wav")]) == 1
     assert "has moved from" in capsys.readouterr().err
-    assert main(["attach", song, str(tmp_path / "moved.wav")]) == 0
+    assert main(["attach", song, str(tmp_path / "elsewhere/moved.wav")]) == 0
     assert exported(song, tmp_path)[0].any()
-    assert (tmp_path / "moved.wav").read_bytes() == before
+    assert (tmp_path / "elsewhere/moved.wav").read_bytes() == before
 
 
 def test_a_cleared_cache_is_made_again(found, song, tmp_path, home):

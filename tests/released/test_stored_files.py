@@ -62,7 +62,7 @@ def test_the_log_is_kept():
 
 
 def test_unsaved_edits_are_restored():
-    edited, pasted = (document for _, document in recovery.left_behind())
+    edited, pasted = (document for _, document in recovery.left_behind(print))
     assert (edited.name, edited.is_dirty, swaras(edited.song)) == ("song.vna", True, "G3 G3 P P D2 P G3 R2")
     assert b"S R G P" in edited.base
     assert (pasted.path, pasted.is_dirty, pasted.song.title) == (None, True, "Pasted")

@@ -88,7 +88,7 @@ def test_the_library_marks_a_bad_file_and_reads_a_good_one_once(tmp_path, monkey
     stored(tmp_path / "mine" / "bad.vna", "")
 
     def scan():
-        return {entry.path.name: entry for entry in library.scan([str(tmp_path / "mine")])}
+        return {entry.path.name: entry for entry in library.scan([str(tmp_path / "mine")], pytest.fail)}
 
     first = scan()
     assert (first["good.vna"].raga, first["bad.vna"].fault) == ("Mayamalavagowla", "the file is empty")
@@ -97,7 +97,7 @@ def test_the_library_marks_a_bad_file_and_reads_a_good_one_once(tmp_path, monkey
 
 
 def test_a_song_is_found_by_part_of_its_title_in_any_spelling():
-    assert library.find("varavīṇā", []).name == "05-vara-veena.vna"
-    assert library.find("vaathaapi", []).name == "14-vatapi-ganapatim.vna"
+    assert library.find("varavīṇā", [], pytest.fail).name == "05-vara-veena.vna"
+    assert library.find("vaathaapi", [], pytest.fail).name == "14-vatapi-ganapatim.vna"
     with pytest.raises(AavarthamError, match=r"could be .*Shakti.* or Vatapi"):
-        library.find("ganapatim", [])
+        library.find("ganapatim", [], pytest.fail)

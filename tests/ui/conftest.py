@@ -55,6 +55,16 @@ class Student:
                 await self.pilot.pause(0.02)
         await self.pilot.pause()
 
+    async def until(self, text, is_shown=True):
+        for _ in range(1200):
+            if (text in self.screen) == is_shown:
+                return
+            await self.pilot.pause(0.05)
+        raise AssertionError(self.screen)
+
+    async def until_gone(self, text):
+        await self.until(text, is_shown=False)
+
     async def listen(self, seconds):
         self.clock.sleep(seconds)
         self.stage.tick()

@@ -9,6 +9,7 @@ import sys
 import pytest
 from textual.strip import Strip
 
+from aavartham.editing import recovery
 from helpers import SCALE, vna_text
 
 
@@ -47,3 +48,32 @@ def test_the_app_ends_with_a_terminal_that_closes_without_a_signal(tmp_path):
         assert app.wait(60) == 128 + signal.SIGHUP
     finally:
         app.kill()
+
+
+CLOSED_WINDOW = """
+import ctypes, os, pathlib, sys, threading, platformdirs
+for kind in ("config", "data", "state", "cache"):
+    setattr(platformdirs, f"user_{kind}_path", lambda *_, kind=kind: pathlib.Path(sys.argv[1], kind))
+from aavartham.editing.document import Document
+from aavartham.ui import app, closing
+
+async def student(pilot):
+    closing.on_closing(pilot.app.studio.close, print)
+    await pilot.press("e", "p")
+    threading.Thread(target=close_the_window).start()
+
+def close_the_window():
+    ctypes.windll.kernelbase.CtrlRoutine(2)  # as Windows does, in a new thread
+    os._exit(0)
+
+app._GUARD_EVERY = 3600
+app.AavarthamApp(Document.open(pathlib.Path(sys.argv[2])), silent=True).run(headless=True, auto_pilot=student)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="other systems send a signal")
+def test_closing_the_window_on_windows_keeps_the_last_edit(home, path):
+    path.write_text(vna_text(SCALE))
+    subprocess.run([sys.executable, "-c", CLOSED_WINDOW, home, path], input=b"", capture_output=True, timeout=120)
+    ((_, document),) = recovery.left_behind(pytest.fail)
+    assert "P R G M" in document.text

@@ -45,7 +45,7 @@ async def test_a_corrected_copy_stands_for_its_original(opened, path):
         assert "You have a corrected copy" in student.screen
         await student.press("c")
         assert student.session.song.notes[0].swara.letter == "D"
-    assert library.find("ksheera", [str(path.parent)]) == path.with_suffix(".vna")
+    assert library.find("ksheera", [str(path.parent)], pytest.fail) == path.with_suffix(".vna")
 
 
 def test_check_says_how_a_sheet_was_read(path, capsys):

@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from aavartham import load
 from aavartham.cli import main
 from aavartham.editing.document import ChangedElsewhereError, Document
 from aavartham.model.errors import AavarthamError
@@ -17,7 +18,9 @@ EDITED = TEXT.replace("S R G", "P R G")
 SSH = """#!/bin/sh
 printf '%s\\n' "$@" >"$FAR/../arguments"
 [ -e "$FAR/../down" ] && echo 'ssh: connect to host far port 22: Network is unreachable' >&2 && exit 255
-echo 'Welcome to the host'
+echo 'Authorised users only: all access is logged.' >&2
+[ -e "$FAR/../shut" ] && exit 1
+printf 'Welcome to the host'
 cd "$FAR" && exec sh
 """
 
@@ -129,6 +132,34 @@ def test_half_a_file_never_takes_the_place_of_a_whole_one(far):
 def test_what_cannot_be_shown_is_named(far, capsys, path, said):
     assert main(["show", f"far:{path}"]) == 1
     assert said in capsys.readouterr().err
+
+
+def test_a_banner_is_never_given_as_the_cause(far, tmp_path, capsys):
+    document = edited()
+    (tmp_path / "shut").touch()
+    files._connections["far"]._ssh.kill()
+    with pytest.raises(AavarthamError, match="far: the connection closed"):
+        document.save()
+    assert main(["show", "far:song.vna"]) == 1
+    assert "Authorised" not in capsys.readouterr().err
+
+
+def test_a_new_song_is_made_on_the_host(far, tmp_path, capsys):
+    assert main(["new", "far:mine", "--raga", "Mohanam", "--tala", "Adi"]) == 0
+    assert (load(far / "mine.vna").title, list(tmp_path.glob("far:*"))) == ("Mine", [])
+    assert main(["check", "far:mine.vna"]) == 0
+    assert main(["new", "far:song.vna", "--raga", "Mohanam", "--tala", "Adi"]) == 1
+    assert (far / "song.vna").read_text() == TEXT
+
+
+def test_an_export_is_written_on_the_host_and_not_over_a_file_unasked(far, tmp_path, capsys):
+    assert main(["export", "far:song.vna", "-o", "far:x.pdf"]) == 0
+    assert (load(far / "x.pdf").notes, list(tmp_path.glob("far:*"))) == (load(far / "song.vna").notes, [])
+    assert main(["lesson", "sarali", "-o", "far:song.vna"]) == 1
+    assert "song.vna already exists: add --force" in capsys.readouterr().err
+    assert main(["lesson", "sarali", "-o", "far:song.vna", "--force"]) == 0
+    assert "Sarali" in load(far / "song.vna").title
+    assert main(["lesson", "sarali", "-o", "far:none/x.vna"]) == 1
 
 
 async def test_a_song_from_a_folder_is_edited_and_saved_there(far, opened):

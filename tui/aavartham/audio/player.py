@@ -53,7 +53,7 @@ class Player:
 
     def now(self) -> float:
         """Seconds on the clock. It never runs backwards, however the device's reports jitter."""
-        self._latest = max(self._latest, self.speaker.now() if self.speaker else time.monotonic())
+        self._latest = max(self._latest, self.speaker.now() if self.speaker else time.perf_counter())
         return self._latest
 
     def use(self, speaker: "Speaker | DeviceError | None") -> None:
@@ -110,6 +110,8 @@ class Player:
         if self.speaker and self.speaker.has_died:
             self.use(None)
             self.wants_speaker = True
+        elif self.speaker and self.speaker.failure:
+            self.use(DeviceError(str(self.speaker.failure)))
         elif self.speaker and self.speaker.is_lost:
             self.use(DeviceError("the sound device was lost. Reconnect it, then play again"))
         now = self.now()

@@ -6,11 +6,12 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-import typst
-
 from aavartham.book.setting import Book
-from aavartham.model.errors import AavarthamError
+from aavartham.model.errors import AavarthamError, needing
 from aavartham.model.scripts import script_of
+
+with needing("typst", "Making a PDF (a web page, .html, prints as well)"):
+    import typst
 
 # Any other font of the system is used for what these lack.
 _FONTS = [

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 from aavartham.cli.arguments import parse
 from aavartham.cli.commands import COMMANDS
-from aavartham.model.errors import AavarthamError
-from aavartham.model.text import safe
+from aavartham.cli.console import tell, told
+from aavartham.model.errors import explained
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -18,6 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # Windows gives a file or a pipe its ANSI code page, which has no dotted letters.
             is_code_page = stream.encoding.lower().startswith("cp") and not stream.isatty()
             stream.reconfigure(encoding="utf-8" if is_code_page else None, errors="replace")
+    told.clear()
     options = parse(sys.argv[1:] if arguments is None else arguments)
     if options.command == "app":
         gc.disable()  # start-up makes many objects and no garbage. The app turns it back on once it is drawn
@@ -28,8 +29,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
         return 0
-    except (AavarthamError, OSError) as error:
-        print(safe(f"aavartham: {error}"), file=sys.stderr)
+    except Exception as error:
+        tell(str(explained(error)))
         return 1
     except KeyboardInterrupt:
         return 130

@@ -87,7 +87,7 @@ def _ascii(parser: argparse.ArgumentParser) -> None:
 
 
 def _new(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", type=Path)
+    parser.add_argument("file", metavar="FILE", help="here, or HOST:PATH on another machine")
     parser.add_argument("--raga", metavar="R", help="asked for if not given")
     parser.add_argument("--tala", metavar="T", help="asked for if not given")
     parser.add_argument("--title", help="default: the file's name")
@@ -137,7 +137,9 @@ def _export(parser: argparse.ArgumentParser) -> None:
 
 
 def _output(parser: argparse.ArgumentParser, required: bool) -> None:
-    parser.add_argument("-o", "--output", metavar="OUT", required=required, help="a file, or - for standard output")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", required=required, help="a file, HOST:PATH, or - for standard output"
+    )
     parser.add_argument(
         "--to", metavar="FORMAT", choices=OUTPUTS, help=f"{' '.join(OUTPUTS)} (default: by OUT's ending)"
     )

@@ -18,15 +18,17 @@ from aavartham.practice.unrolling import Regrouped
 from aavartham.session.attaching import Job, attach
 from aavartham.session.recordings import Recordings
 from aavartham.storage.attachments import Attachment, working_copies
+from aavartham.storage.store import why_unwritten
 
 VERSION = 1
 
 
 def report(document: Document, options: Namespace) -> str:
-    song, recordings = document.song, Recordings(document.key, tell)
+    document.register(tell)
+    song, recordings = document.song, Recordings(document, tell)
     attachment = _attach(song, options.recording, recordings)
-    if recordings.store.recall().teacher is None:
-        raise AavarthamError(f"{options.recording}: it was lined up, but cannot be remembered")
+    if why_unwritten() or recordings.store.recall().teacher is None:
+        raise AavarthamError(f"The recording was lined up, but that cannot be remembered. {why_unwritten()}".strip())
     teacher, takes = recordings.under(song, Regrouped(song, None)), recordings.takes(song)
     missing = [index + 1 for index in sorted(teacher.lacking(song))] if teacher else []
     if options.json:
@@ -35,7 +37,8 @@ def report(document: Document, options: Namespace) -> str:
 
 
 def teacher_for(document: Document, view: Regrouped) -> Recorded:
-    song, recordings = document.song, Recordings(document.key, tell)
+    document.register(tell)
+    song, recordings = document.song, Recordings(document, tell)
     if recordings.teacher is None:
         raise AavarthamError(f"{song.title} has no recording. Attach one with: aavartham attach SONG RECORDING")
     if recordings.has_moved:

@@ -21,7 +21,8 @@ from aavartham.model.text import safe
 from aavartham.practice.forms import signs_of
 from aavartham.session import generated
 from aavartham.session.problems import findings
-from aavartham.storage import library, paths
+from aavartham.storage import destinations, library
+from aavartham.storage.identities import Identities
 from aavartham.storage.readings import Readings, copy_of
 from aavartham.storage.remote.addresses import address_in, shown
 from aavartham.storage.settings import SettingsFile
@@ -49,9 +50,10 @@ def lesson(options: Namespace) -> int:
 def new(options: Namespace) -> int:
     from aavartham.editing.structure import new_song
 
-    path = options.file if options.file.suffix else options.file.with_name(f"{options.file.name}.vna")
-    if not path.name.lower().endswith(registry.VNA.endings):
-        raise AavarthamError(f"{path}: a new song is VNA, so its name should end in .vna")
+    name = options.file if Path(options.file).suffix else f"{options.file}.vna"
+    if not name.lower().endswith(registry.VNA.endings):
+        raise AavarthamError(f"{name}: a new song is VNA, so its name should end in .vna")
+    path = destinations.path_for(name, may_ask=True)
     raga_name, tala_name = options.raga or _asked("Raga", "Mayamalavagowla"), options.tala or _asked("Tala", "Adi")
     raga, tala = ragas.find_raga(raga_name), find_tala(tala_name)
     if raga is None or tala is None:
@@ -78,11 +80,10 @@ def show(options: Namespace) -> int:
 
 
 def check(options: Namespace) -> int:
-    failed, readings = False, Readings(tell)
+    failed = False
     for path in options.files:
         try:
-            corrections = readings.recall(paths.key_of(path)).corrections
-            song = registry.read_bytes(registry.read_file(path), path.name, corrections)
+            song = _checked(path)
             found = [*_how_it_was_read(song), *findings(song)]
         except AavarthamError as error:
             found = [registry.as_diagnostic(error)]
@@ -90,6 +91,17 @@ def check(options: Namespace) -> int:
         for each in found:
             print(_described(path, each))
     return int(failed)
+
+
+def _checked(path: Path) -> Song:
+    local = _found(str(path)) if address_in(str(path)) else path
+    if not isinstance(local, Path):
+        raise AavarthamError("this is a folder, not a song")
+    data = registry.read_file(local)
+    document = Document.identified(data, local)
+    for notice in document.notices:
+        tell(notice)
+    return document.song
 
 
 def _how_it_was_read(song: Song) -> list[Diagnostic]:
@@ -131,7 +143,9 @@ def _document(name: str) -> Document:
     if not isinstance(path, Path):
         raise AavarthamError(f"{name}: this is a folder, not a song")
     document = Document.open(path)
-    if copy := copy_of(path, document.song.title, Readings(tell).recall(document.key)):
+    for notice in document.notices:
+        tell(notice)
+    if copy := copy_of(path, document.song.title, Readings(tell).recall(document.key), Identities(tell)):
         tell(f"this is the original, and you have a corrected copy: {shown(copy)}")
     return document
 
@@ -144,7 +158,7 @@ def _found(song: str) -> Path | list[Path]:
         from aavartham.storage.remote import files
 
         return files.reach(address)
-    return library.find(song, SettingsFile(tell).values.folders)
+    return library.find(song, SettingsFile(tell).values.folders, tell)
 
 
 def _launch(

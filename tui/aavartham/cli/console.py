@@ -6,9 +6,14 @@ from contextlib import contextmanager
 
 from aavartham.model.text import safe
 
+told: set[str] = set()
+"""What this run has said already. A stored file may be read several times, and its trouble is told once."""
+
 
 def tell(notice: str) -> None:
-    print(safe(f"aavartham: {notice}"), file=sys.stderr)
+    if notice not in told:
+        told.add(notice)
+        print(safe(f"aavartham: {notice}"), file=sys.stderr)
 
 
 @contextmanager

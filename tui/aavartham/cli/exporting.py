@@ -7,7 +7,6 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
 from typing import BinaryIO
 
 from aavartham.audio.sound import Sound
@@ -22,7 +21,8 @@ from aavartham.practice.loops import has_music
 from aavartham.practice.plan import Plan
 from aavartham.practice.speeds import written_out
 from aavartham.session.exporting import HEARD, export
-from aavartham.storage import atomic
+from aavartham.storage import destinations
+from aavartham.storage.remote.addresses import shown
 from aavartham.storage.settings import own_gamaka_rules
 
 
@@ -81,7 +81,7 @@ def _passage(song: Song, numbers: tuple[int, int] | None) -> Passage | None:
 
 @contextmanager
 def _opened(output: str, force: bool, binary: bool) -> Iterator[BinaryIO]:
-    path = Path(output)
+    path = destinations.path_for(output, may_ask=True)
     if output == "-" and binary and sys.stdout.isatty():
         raise AavarthamError("this format is not text: give a file after -o, or pipe it")
     if output == "-" or path.is_char_device() or path.is_fifo():
@@ -94,8 +94,8 @@ def _opened(output: str, force: bool, binary: bool) -> Iterator[BinaryIO]:
             else:
                 with path.open("wb") as pipe:
                     shutil.copyfileobj(file, pipe)
-    elif path.is_file() and not force:
-        raise AavarthamError(f"{path} already exists: add --force to overwrite it")
+    elif not force and destinations.exists(path) and not path.is_dir():
+        raise AavarthamError(f"{shown(path)} already exists: add --force to overwrite it")
     else:
-        with atomic.replacing(path) as file:
+        with destinations.writing(path) as file:
             yield file

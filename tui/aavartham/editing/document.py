@@ -4,14 +4,17 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+from aavartham.editing.length import check_length_as_sung
 from aavartham.editing.patches import Patch, applied, difference
 from aavartham.formats import registry
 from aavartham.formats.reading.decode import LINE_END, Encoding, decode
 from aavartham.model.errors import AavarthamError
 from aavartham.model.reading import Corrections
 from aavartham.storage import atomic, paths, song_cache
+from aavartham.storage.identities import Identities
 from aavartham.storage.readings import Readings
 from aavartham.storage.remote.addresses import address_of, shown
+from aavartham.storage.store import Notify
 
 
 class ChangedElsewhereError(AavarthamError):
@@ -26,9 +29,14 @@ class Document:
     def __init__(
         self, data: bytes, path: Path | None = None, key: str = "", corrections: Corrections | None = None
     ) -> None:
-        """`key` names a song with no file, such as a lesson, in the log and the bookmarks."""
+        """`key` is what the log, the bookmarks and the recordings know it by."""
         self.path = path.absolute() if path else None
-        self.key = paths.key_of(path) if path else key
+        self.key = key or (paths.key_of(path) if path else "")
+        self.original = ""
+        """The key of the song that this is a copy of, until `register` has given it what that one has."""
+        self.notices: list[str] = []
+        """Trouble that was met in opening it, for the user."""
+        self._registered: tuple[str, bytes] | None = None
         self.base = data
         """The file's bytes when they were last read or written here."""
         self.corrections = corrections or {}
@@ -36,7 +44,7 @@ class Document:
         """That of a PDF or a word processor's file, which has no text to edit."""
         self.text, self.encoding = ("", Encoding()) if self.container else decode(data)
         self.notation = registry.SHEET if self.container else registry.notation_of(self.text, self.name)
-        self.song = song_cache.read(data, self.name, self.corrections)
+        self.song = check_length_as_sung(song_cache.read(data, self.name, self.corrections))
         self.fault = ""
         """Why the text cannot be read at all. The song is then the last one that could be."""
         self.revision = 0
@@ -50,8 +58,7 @@ class Document:
 
     @classmethod
     def open(cls, path: Path) -> "Document":
-        """Read as the student last said that it should be."""
-        corrections = Readings(lambda _: None).recall(paths.key_of(path)).corrections
+        """Read as the student last said that it should be, wherever it was then."""
         if address := address_of(path):
             from aavartham.storage.remote import files
 
@@ -59,13 +66,34 @@ class Document:
             if (files.is_connected(address) or not path.exists()) and files.fetch(address).data is None:
                 raise AavarthamError(f"{address}: no such file")
         try:
-            data = registry.read_file(path)
-            if corrections:
-                with suppress(AavarthamError):  # the file may have changed so that they no longer suit it
-                    return cls(data, path, corrections=corrections)
-            return cls(data, path)
+            return cls.identified(registry.read_file(path), path)
         except AavarthamError as error:
             raise AavarthamError(f"{shown(path)}: {error}") from None
+
+    @classmethod
+    def identified(cls, data: bytes, path: Path) -> "Document":
+        """Which song it is decides its corrections, but it may have to be read to tell. Then it is read twice."""
+        notices: list[str] = []
+        identities, readings = Identities(notices.append), Readings(notices.append)
+        likely = readings.recall(identities.likely_key(path, data)).corrections
+        document = cls._corrected(data, path, likely)
+        key, original = identities.identify(path, data, document.song)
+        if (corrections := readings.recall(original or key).corrections) != likely:
+            document = cls._corrected(data, path, corrections)
+        document.key, document.original = key, original
+        document.notices += dict.fromkeys(notices)
+        return document
+
+    @classmethod
+    def _corrected(cls, data: bytes, path: Path, corrections: Corrections) -> "Document":
+        try:
+            return cls(data, path, corrections=corrections)
+        except AavarthamError as error:
+            if not corrections:
+                raise
+            document = cls(data, path)
+            document.notices.append(f"Your corrections no longer suit {path.name}, and are not used: {error}.")
+            return document
 
     @classmethod
     def unsaved(cls, text: str) -> "Document":
@@ -73,6 +101,18 @@ class Document:
         document = cls(LINE_END.sub("\n", text).encode(errors="replace"))
         document._saved = ""
         return document
+
+    def register(self, notify: Notify) -> None:
+        """Note where the song now is and what it is like, so that it is known again. Only looking at one notes nothing."""
+        if self.path is None or self._registered == (self.key, self.base):
+            return
+        self._registered = (self.key, self.base)
+        Identities(notify).remember(self.key, self.path, self.base, self.song)
+        if self.original:
+            from aavartham.storage.belongings import copy_belongings
+
+            original, self.original = self.original, ""
+            copy_belongings(original, self.key, notify)
 
     @property
     def name(self) -> str:
@@ -109,17 +149,18 @@ class Document:
             self._read = self.text
             self.revision += 1
             try:
-                self.song, self.fault = registry.read_text(self.text, self.notation, self.name, self.corrections), ""
+                song = registry.read_text(self.text, self.notation, self.name, self.corrections)
+                self.song, self.fault = check_length_as_sung(song), ""
             except AavarthamError as error:
                 self.fault = str(error)
 
     def correct(self, corrections: Corrections) -> None:
         """Read it again another way. If it cannot be read so, it stays as it was."""
         if self.container:
-            self.song = song_cache.read(self.base, self.name, corrections)
+            song = song_cache.read(self.base, self.name, corrections)
         else:
-            self.song = registry.read_text(self.text, self.notation, self.name, corrections)
-        self.corrections = corrections
+            song = registry.read_text(self.text, self.notation, self.name, corrections)
+        self.song, self.corrections = check_length_as_sung(song), corrections
         self.revision += 1
 
     def undo(self) -> int:
@@ -161,7 +202,7 @@ class Document:
     def save_as(self, path: Path) -> None:
         data = self._encoded()
         create(path, data)
-        self.path, self.key = path.absolute(), paths.key_of(path)
+        self.path, self.key = path.absolute(), Identities(self.notices.append).new_key(path)
         self._written(data)
 
     def _written(self, data: bytes) -> None:
@@ -195,7 +236,7 @@ class Document:
             raise AavarthamError(f"{self.name} cannot be read.")
         try:
             if self.container:
-                self.song, self.base = song_cache.read(data, self.name, self.corrections), data
+                self.song, self.base = check_length_as_sung(song_cache.read(data, self.name, self.corrections)), data
                 return
             text, self.encoding = decode(data)
         except AavarthamError as error:
@@ -213,7 +254,11 @@ class Document:
             raise EncodingError(f"This file is in Windows-1252, which has no “{self.text[error.start]}”.") from None
 
     def _on_disk(self) -> bytes | None:
-        return registry.read_file(self.path) if self.path and self.path.is_file() else None
+        if self.path is None or not self.path.is_file():
+            return None
+        with suppress(OSError):  # the read below names the cause
+            atomic.when_free(self.path.open).close()
+        return registry.read_file(self.path)
 
     def _stat(self) -> tuple[int, int, int] | None:
         try:
@@ -235,7 +280,4 @@ def create(path: Path, data: bytes) -> None:
         return
     if os.path.lexists(path):
         raise taken
-    if path.parent == paths.own_songs():
-        with suppress(OSError):  # the write below names the cause
-            path.parent.mkdir(parents=True, exist_ok=True)
-    atomic.write(path, data)
+    atomic.write(path, data, make_folder=path.parent == paths.own_songs())

@@ -131,7 +131,8 @@ class Gains:
 
     def __init__(self, lattice: Lattice) -> None:
         pairs = np.column_stack([lattice.kinds, lattice.kinds if lattice.ornaments is None else lattice.ornaments])
-        different, self._pair_of = np.unique(pairs, axis=0, return_inverse=True)
+        different, pair_of = np.unique(pairs, axis=0, return_inverse=True)
+        self._pair_of = pair_of.ravel()  # NumPy 2.0.0 gives a column
         counts = np.bincount(self._pair_of[lattice.owners >= 0], minlength=len(different))
         own = np.minimum(_PRICES[:, different[:, 0]], _ORNAMENTED[:, different[:, 1]])
         usual = np.maximum(own @ (counts / counts.sum()), _LEAST_USUAL)

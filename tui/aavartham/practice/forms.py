@@ -59,26 +59,31 @@ def refrain_part(song: Song) -> Heading | None:
     return next(named, sections[0] if kind != "varnam" and not sections[0].name else None)
 
 
-def visits(song: Song, form: str) -> list[Visit]:
+def visits(song: Song, form: str) -> Iterator[Visit]:
     """Every line, as often as it comes."""
     if listed := _listed(song):
-        stretches = [sung_lines(song, Passage(part.start, part.end)) for part in listed]
-        return [visit for lines in stretches for visit in _through(song, lines, form)]
+        for part in listed:
+            yield from _through(song, sung_lines(song, Passage(part.start, part.end)), form)
+        return
     stretches = _stretches(song)
     refrain, returns = _usual_returns(song, stretches)
-    found: list[Visit] = []
     for lines in stretches:
-        found += _through(song, lines, form)
-        if lines and lines[-1].end in returns and not found[-1].sign.startswith("↩"):
-            found += _back_to(song, refrain, lines[-1])
-    return found
+        has_returned = False
+        for visit in _through(song, lines, form):
+            has_returned = visit.sign.startswith("↩")
+            yield visit
+        if lines and lines[-1].end in returns and not has_returned:
+            yield from _back_to(song, refrain, lines[-1])
 
 
 def _listed(song: Song) -> list[Heading]:
-    return [] if song.order == AS_WRITTEN else list(filter(None, (named_part(song, name) for name in song.order)))
+    if song.order == AS_WRITTEN:
+        return []
+    named = {name: named_part(song, name) for name in set(song.order)}
+    return list(filter(None, map(named.__getitem__, song.order)))
 
 
-def _goes_straight_through(song: Song) -> bool:
+def goes_straight_through(song: Song) -> bool:
     return not (_listed(song) or refrain_part(song) or any(line.signs != Signs() for line in song.lines))
 
 
@@ -159,7 +164,7 @@ def _back_to(song: Song, target: Sequence[SungLine], origin: SungLine) -> list[V
 
 def signs_of(song: Song, form: str) -> dict[int, str]:
     """What to show after each aavartham that has a repeat or a return."""
-    if form == "written" or _goes_straight_through(song):
+    if form == "written" or goes_straight_through(song):
         return {}
     found: dict[int, dict[str, None]] = {}
     row = song.lines[0]
@@ -177,7 +182,7 @@ def signs_of(song: Song, form: str) -> dict[int, str]:
 def order_of(song: Song, form: str, loop: Passage | None = None, with_return: bool = False) -> tuple[Passage, ...]:
     """The unbroken runs of a song or a loop. A return at the very end of a loop is part of it only if asked for."""
     bounds = loop or Passage(ZERO, song.end)
-    if form == "written" or (loop and _listed(song)) or (form == "sung" and _goes_straight_through(song)):
+    if form == "written" or (loop and _listed(song)) or (form == "sung" and goes_straight_through(song)):
         return (bounds,)
     chosen = []
     for line, after, sign in visits(song, form):

@@ -80,7 +80,7 @@ def _is_varnam_class(song: Song, form: str) -> bool:
 
 def _varnam_class(song: Song) -> Iterator[Pass]:
     """The purvanga line by line and then at second speed, and the rest likewise. Swaras always come before sahitya."""
-    charanam, everything = refrain_part(song), visits(song, "class")
+    charanam, everything = refrain_part(song), list(visits(song, "class"))
     middle = charanam.start if charanam else song.end
     halves = ([each for each in everything if (each.line.start < middle) is is_first] for is_first in (True, False))
     for is_purvanga, half in zip((True, False), halves, strict=True):

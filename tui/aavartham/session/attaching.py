@@ -17,10 +17,11 @@ from aavartham.listening.following import notes_to_follow
 from aavartham.listening.lining_up import line_up
 from aavartham.listening.screening import voice_in, without_background
 from aavartham.listening.tracker import Track, track
-from aavartham.model.errors import AavarthamError
+from aavartham.model.errors import AavarthamError, WriteError
 from aavartham.model.song import Song
 from aavartham.storage import atomic
-from aavartham.storage.attachments import Attachment, copy_in, curve_of, fingerprint_of, outline_of
+from aavartham.storage.attachments import Attachment, copy_in, curve_of, fingerprint_of
+from aavartham.storage.likeness import outline_of
 
 Progress = Callable[[float], object]
 
@@ -44,6 +45,8 @@ def attach(job: Job, progress: Progress = lambda _: None) -> Attachment:
         raise AavarthamError(f"{job.song.title}: {error}") from None
     try:
         return _attach(job, progress)
+    except WriteError as error:
+        raise WriteError(f"There is nowhere to keep a working copy of the recording. {error}") from None
     except AavarthamError as error:
         raise AavarthamError(f"{job.path}: {error}") from None
 
@@ -54,9 +57,7 @@ def _attach(job: Job, progress: Progress) -> Attachment:
     copy = copy_in(job.cache, fingerprint)
     if known and known.suits(job.song) and copy.is_file() and curve_of(copy).is_file():
         return known._replace(path=path)
-    with suppress(OSError):  # the write below names the cause
-        job.cache.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with atomic.replacing(copy) as file:
+    with atomic.replacing(copy, make_folder=True) as file:
         encode(decoded(path, copies.RATE, lambda share: progress(share * _COPIED)), copies.RATE, file, "flac")
     heard = track(_told(copy, progress), copies.RATE)
     save_curve(heard, copy)

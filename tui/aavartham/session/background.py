@@ -5,12 +5,13 @@ The job goes in, and news comes out, as pickles. The process ends when its stand
 
 import os
 import pickle
-import subprocess
 import sys
 import threading
-from contextlib import suppress
+from contextlib import closing, suppress
 
-from aavartham.model.errors import AavarthamError
+from aavartham.audio.devices.driver.parent import end_with_parent
+from aavartham.audio.devices.helper import Helper
+from aavartham.model.errors import AavarthamError, explained
 from aavartham.session.attaching import Job, attach
 from aavartham.storage.attachments import Attachment
 
@@ -19,39 +20,33 @@ class Attaching:
     def __init__(self, job: Job) -> None:
         self.job, self.share = job, 0.0
         self.outcome: Attachment | AavarthamError | None = None
-        command, pipe = [sys.executable, "-P", "-m", __name__], subprocess.PIPE
         try:
-            self._child = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, start_new_session=True
-            )
+            self._helper = Helper(__name__)
         except OSError as error:
             raise AavarthamError(f"Lining up cannot be started: {error.strerror}") from None
         threading.Thread(target=self._listen, name="attaching", daemon=True).start()
 
     def cancel(self) -> None:
-        self._child.kill()
+        self._helper.kill()
 
     def _listen(self) -> None:
-        outcome: Attachment | AavarthamError = AavarthamError(f"{self.job.path}: lining it up was cut short")
-        with suppress(OSError, EOFError, pickle.UnpicklingError), self._child as child:
-            assert child.stdin and child.stdout
-            pickle.dump(self.job, child.stdin)
-            child.stdin.flush()
-            while isinstance(news := pickle.load(child.stdout), float):
-                self.share = news
-            outcome = news
-        self.outcome = outcome
-
-
-def _end_with_the_app() -> None:
-    os.read(0, 1)
-    os._exit(0)
+        with closing(self._helper) as helper:
+            try:
+                pickle.dump(self.job, helper.input)
+                helper.input.flush()
+                while isinstance(news := pickle.load(helper.output), float):
+                    self.share = news
+                self.outcome = news
+            except (OSError, EOFError):
+                self.outcome = AavarthamError(f"Lining up stopped: {helper.why_it_ended()}")
+            except Exception as error:  # or the app would wait for an outcome for ever
+                self.outcome = explained(error)
 
 
 def _work() -> None:
     job = pickle.load(sys.stdin.buffer)
-    threading.Thread(target=_end_with_the_app, daemon=True).start()
-    with suppress(OSError, AttributeError):
+    end_with_parent()
+    with suppress(OSError, AttributeError):  # Windows has no niceness
         os.nice(10)
 
     def tell(news: object) -> None:
@@ -60,8 +55,8 @@ def _work() -> None:
 
     try:
         tell(attach(job, lambda share: tell(float(share))))
-    except AavarthamError as error:
-        tell(error)
+    except Exception as error:
+        tell(explained(error))
 
 
 if __name__ == "__main__":

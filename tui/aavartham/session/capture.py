@@ -1,6 +1,5 @@
 """Keeps what the student sings over one passage as a take of their own."""
 
-from contextlib import suppress
 from fractions import Fraction
 from math import ceil
 from pathlib import Path
@@ -18,8 +17,9 @@ from aavartham.practice.plan import Turn
 from aavartham.practice.schedule import Schedule
 from aavartham.practice.takes import Alignment, Take
 from aavartham.session.attaching import save_curve
-from aavartham.storage import atomic, paths
-from aavartham.storage.attachments import Attachment, fingerprint_of, outline_of
+from aavartham.storage import atomic, destinations, paths
+from aavartham.storage.attachments import Attachment, fingerprint_of
+from aavartham.storage.likeness import outline_of
 
 MARGIN = 0.4  # seconds kept before the first beat and after the last
 _PEAK = 0.9
@@ -49,9 +49,7 @@ class Capture:
         gain = _PEAK / float(np.abs(samples).max())  # so that the file is loud enough to send
         take = Take(tuple(times), tuple(times.values()), 0.0, length)
         path = paths.own_takes() / f"{name}-{float(take.start):g}-{float(take.end):g}.flac"
-        with suppress(OSError):  # the write below names the cause
-            path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with atomic.replacing(path) as file:
+        with atomic.replacing(path, make_folder=True) as file:
             encode([samples * gain], copies.RATE, file, "flac")
         save_curve(heard, path)
         alignment = Alignment(self._sa_hz, length, (take,), gain * float(np.percentile(heard.level, 80)))
@@ -59,5 +57,5 @@ class Capture:
 
 
 def save_take(take: Attachment, path: Path, kind: str) -> None:
-    with atomic.replacing(path) as file:
+    with destinations.writing(path) as file:
         encode(copies.samples_from(take.path, 0), copies.RATE, file, kind)

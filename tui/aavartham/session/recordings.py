@@ -1,10 +1,10 @@
 """The recordings of one song: the teacher's, with the student's corrections to it, and the student's own takes."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 
+from aavartham.editing.document import Document
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Passage, Song
 from aavartham.practice.loops import line_at
@@ -13,15 +13,25 @@ from aavartham.practice.takes import Take, Tap
 from aavartham.practice.tapping import usual_pace, with_taps
 from aavartham.practice.unrolling import Regrouped
 from aavartham.storage import paths
-from aavartham.storage.attachments import Attachment, Attachments, copy_in, curve_of, fingerprint_of, working_copies
+from aavartham.storage.attachments import (
+    Attachment,
+    Attachments,
+    copy_in,
+    curve_of,
+    fingerprint_of,
+    moved_recording,
+    working_copies,
+)
 
 _LEVEL, _MOST_GAIN = 0.12, 30  # the app's own voice is about this loud
 
 
 class Recordings:
-    def __init__(self, key: str, notify: Callable[[str], None]) -> None:
-        self.store, self._notify = Attachments(key, notify), notify
+    def __init__(self, document: Document, notify: Callable[[str], None]) -> None:
+        self.store = Attachments(document.key, notify)
         self.teacher, self.own = self.store.recall()
+        if self.teacher and self.has_moved and (found := moved_recording(self.teacher, document.path)):
+            self.attach(self.teacher._replace(path=found))
 
     @property
     def has_moved(self) -> bool:
@@ -43,14 +53,6 @@ class Recordings:
     def attach(self, attachment: Attachment | None) -> None:
         self.teacher = attachment
         self.store.remember_teacher(attachment)
-
-    def share_with(self, key: str) -> None:
-        """A copy of the song has its recordings too."""
-        store = Attachments(key, self._notify)
-        if self.teacher:
-            store.remember_teacher(self.teacher)
-        if self.own:
-            store.remember_own(self.own)
 
     def takes(self, song: Song) -> list[Take]:
         """The teacher's, as the student has corrected them."""
@@ -108,8 +110,7 @@ class Recordings:
         self.store.remember_own(self.own)
         if take.path.parent == paths.own_takes():
             for path in (take.path, curve_of(take.path)):
-                with suppress(OSError):
-                    path.unlink()
+                path.unlink(missing_ok=True)
 
 
 def passage_of(own: Attachment) -> Passage:

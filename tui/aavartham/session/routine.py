@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from pathlib import Path
 from typing import NamedTuple
 
 from aavartham.editing.document import Document
 from aavartham.model.errors import AavarthamError
 from aavartham.practice.lessons import FIRST_RAGA, LESSONS, WARM_UP
 from aavartham.session import generated
-from aavartham.storage import paths
+from aavartham.storage import library
+from aavartham.storage.identities import Identities
 from aavartham.storage.log import History, Log
 from aavartham.storage.routines import Item, Routines
+from aavartham.storage.settings import SettingsFile
+from aavartham.storage.store import Notify
 
 _WEAK = 0.9
 _NEGLECTED = 3  # days
@@ -29,8 +33,8 @@ class Planned(NamedTuple):
 
 
 class Routine:
-    def __init__(self, routines: Routines, log: Log) -> None:
-        self._routines, self._log = routines, log
+    def __init__(self, log: Log, settings: SettingsFile, notify: Notify) -> None:
+        self._routines, self._log, self._settings, self._notify = Routines(notify), log, settings, notify
 
     @property
     def own(self) -> list[Item]:
@@ -40,7 +44,9 @@ class Routine:
     def today(self) -> list[Planned]:
         own, day = self.own, date.today()
         skipped = self._routines.skipped(day)
-        histories = [each for each in self._log.histories() if each.key not in skipped and _exists(each.key)]
+        histories = [each for each in self._log.histories() if each.key not in skipped]
+        files = self._files_of([each.key for each in histories])
+        histories = [each for each in histories if each.key in files or each.key.startswith(generated.LESSON)]
         return [*map(Planned, own), *_suggested(histories, own, day)]
 
     def add(self, item: Item) -> None:
@@ -61,17 +67,21 @@ class Routine:
             own.insert(max(at + places, 0), own.pop(at))
             self._routines.keep(own)
 
+    def document_of(self, item: Item) -> Document:
+        if document := generated.from_key(item.key):
+            return document
+        if path := self._files_of([item.key]).get(item.key):
+            return Document.open(path)
+        raise AavarthamError(f"{item.title} can no longer be found. If it has moved, open it once where it is now.")
 
-def document_of(item: Item) -> Document:
-    if document := generated.from_key(item.key):
-        return document
-    if path := paths.path_of(item.key):
-        return Document.open(path)
-    raise AavarthamError(f"{item.title} can no longer be found.")
-
-
-def _exists(key: str) -> bool:
-    return key.startswith(generated.LESSON) or bool((path := paths.path_of(key)) and path.is_file())
+    def _files_of(self, keys: Sequence[str]) -> dict[str, Path]:
+        """Those that are still there, or have moved within the library."""
+        identities = Identities(self._notify)
+        found = {key: identities.path_of(key) for key in keys}
+        if gone := [key for key, path in found.items() if path and not path.is_file()]:
+            songs = list(library.song_files(self._settings.values.folders))
+            found |= {key: identities.path_of(key, songs) for key in gone}
+        return {key: path for key, path in found.items() if path and path.is_file()}
 
 
 def _rank(item: Item) -> int:

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from aavartham.audio.player import Player
 from aavartham.audio.sound import PARTS, Sound
-from aavartham.editing.document import Document
+from aavartham.editing.document import Document, create
 from aavartham.editing.recovery import Journal
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Passage, Song
@@ -19,16 +20,18 @@ from aavartham.session import generated
 from aavartham.session.routine import Routine
 from aavartham.session.session import Session
 from aavartham.storage.bookmarks import Bookmarks
+from aavartham.storage.identities import Identities
 from aavartham.storage.log import Log, Sitting
 from aavartham.storage.readings import Readings
-from aavartham.storage.routines import Routines
 from aavartham.storage.settings import Settings, SettingsFile, own_gamaka_rules
+from aavartham.storage.store import retry_unwritten, why_unwritten
 
 if TYPE_CHECKING:
     from aavartham.listening.marking import Marking
     from aavartham.session.listener import Listener
     from aavartham.session.recordings import Recordings
     from aavartham.session.scorecard import Scorecard
+    from aavartham.storage.attachments import Attachment
 
 
 def sound_for(song: Song, settings: Settings, own_rules: str, teachers: Sruti | None = None) -> Sound:
@@ -48,15 +51,17 @@ class Studio:
         """Troubles with the stored files, waiting to be shown."""
         self._told: set[str] = set()
         self.player = Player()
-        self._settings = SettingsFile(self._notify)
-        self.bookmarks, self.log = Bookmarks(self._notify), Log(self._notify)
-        self.readings = Readings(self._notify)
-        self.routine = Routine(Routines(self._notify), self.log)
+        self._settings = SettingsFile(self.notify)
+        self.bookmarks, self.log = Bookmarks(self.notify), Log(self.notify)
+        self.readings = Readings(self.notify)
+        self.routine = Routine(self.log, self._settings, self.notify)
         self.has_song = document is not None
         self.session = self._session(document or generated.tala_alone(ADI, 1))
         self._remembered: object = None
         self._journal = Journal()
         self._discarded: str | None = None
+        self._handed_over: dict[str, str] = {}
+        """For each song that was saved under another name since the app started, the key of that copy."""
         self.listener: Listener | None = None
         """There is one only while the microphone is on."""
         self._scorecard: Scorecard | None = None
@@ -99,6 +104,34 @@ class Studio:
         self._discarded = None
         self.session, self.has_song = self._session(document), True
 
+    def save_as(self, path: Path) -> None:
+        document = self.session.document
+        self.save()
+        key = document.key
+        document.save_as(path)
+        self._hand_over(key, document)
+        self.session.recordings = None
+        self.take_up_recordings()
+
+    def make_copy(self, path: Path, text: str) -> Document:
+        """A file that is to be opened in place of this song, with all that belongs to it."""
+        original = self.session.document
+        self.save()
+        create(path, text.encode())
+        copy = Document(text.encode(), path, Identities(self.notify).new_key(path))
+        self._hand_over(original.key, copy)
+        if original.path and not original.is_bundled:
+            self.readings.remember(original.key, copy=copy.key)
+        return copy
+
+    def _hand_over(self, key: str, copy: Document) -> None:
+        from aavartham.storage.belongings import hand_over_belongings
+
+        copy.register(self.notify)
+        if key:
+            self._handed_over[key] = copy.key
+            hand_over_belongings(key, copy.key, self.notify)
+
     def configure(self, **changes: Any) -> None:
         self._settings.change(**changes)
         if self.listener and "microphone" in changes:
@@ -113,12 +146,29 @@ class Studio:
         from aavartham.session.recordings import Recordings
 
         session = self.session
-        recordings = session.recordings or Recordings(session.document.key, self._notify)
+        recordings = session.recordings or Recordings(session.document, self.notify)
         session.recordings = recordings
         if recordings.teacher or session.teacher:
             session.take_up_recording()
             self._retune()
         return recordings
+
+    def attach(self, key: str, attachment: "Attachment") -> bool:
+        """To a song and to any copy made of it meanwhile, which need not be open. Returns whether one of them is."""
+        from aavartham.storage.attachments import Attachments
+
+        keys = [key]
+        while keys[-1] in self._handed_over:
+            keys.append(self._handed_over[keys[-1]])
+        for each in keys:
+            Attachments(each, self.notify).remember_teacher(attachment)
+        self.session.recordings = None
+        self.take_up_recordings()
+        return self.session.document.key in keys
+
+    def start_attaching(self, key: str) -> None:
+        """A copy that was made before now is not to get the recording."""
+        self._handed_over.pop(key, None)
 
     def _retune(self) -> None:
         teacher = self.session.recordings.teacher if self.session.recordings else None
@@ -138,8 +188,10 @@ class Studio:
 
     def save(self) -> None:
         """Write whatever has changed since the last call."""
+        retry_unwritten()
         self._settings.save()
         session = self.session
+        session.document.register(self.notify)
         key, song = session.document.key, session.document.song
         cursor = session.written_cursor
         if session.transport.is_playing and (note := song.note_at(cursor)):
@@ -151,6 +203,15 @@ class Studio:
         if session.sitting.seconds >= 1 or session.sitting.scores:
             self.log.add(key or song.title, song.title, session.sitting)
             session.sitting = Sitting()
+
+    @property
+    def unprotected(self) -> str:
+        """What would be lost if the app ended now, and why. Empty if nothing would."""
+        if cause := self._journal.why_unwritten:
+            return f"Unsaved edits have no backup, so save soon. {cause}."
+        if cause := why_unwritten():
+            return f"Your latest practice and settings are not stored. {cause}."
+        return ""
 
     @property
     def has_edits(self) -> bool:
@@ -165,8 +226,8 @@ class Studio:
         self._journal.discard()
 
     def close(self) -> None:
-        with suppress(AavarthamError):
-            self.keep_edits()
+        """Unsaved edits stay in the journal, for the next start."""
+        self.keep_edits()
         self._journal.release()
         self.session.follow()
         self.stop_listening()
@@ -175,17 +236,21 @@ class Studio:
 
     def _session(self, document: Document) -> Session:
         song = document.song
+        for notice in document.notices:
+            self.notify(notice)
+        if document.original:
+            document.register(self.notify)
         try:
             self._own_rules = own_gamaka_rules()
         except AavarthamError as error:
             self._own_rules = ""
-            self._notify(f"{error}. Only the bundled gamakas are used.")
+            self.notify(f"{error}. Only the bundled gamakas are used.")
         time, practice = self.bookmarks.recall(document.key, song)
         if document.key.startswith(generated.TALA_ALONE):
             practice = replace(Practice(practice.tempo), loop="section", passage=Passage(song.lines[0].start, song.end))
         return Session(document, self.player, sound_for(song, self.settings, self._own_rules), practice, time)
 
-    def _notify(self, message: str) -> None:
+    def notify(self, message: str) -> None:
         if message not in self._told:
             self._told.add(message)
             self.notices.append(message)

@@ -1,7 +1,10 @@
 """What is remembered of a song's recording, and of the student's own takes: a versioned file for each song."""
 
+import json
+import os
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 from math import isfinite
@@ -9,14 +12,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from aavartham.model.errors import AavarthamError
-from aavartham.model.song import Aavartham, Song, between
+from aavartham.model.song import Song
 from aavartham.practice.takes import Alignment, Take, Tap
-from aavartham.storage import paths
-from aavartham.storage.store import Data, Store
+from aavartham.storage import atomic, paths
+from aavartham.storage.likeness import outline_of
+from aavartham.storage.store import Data, Notify, Store
 
 VERSION = 1
 ENDINGS = (".m4a", ".mp3", ".opus", ".ogg", ".oga", ".aac", ".amr", ".flac", ".wav", ".webm", ".mp4", ".mov", ".3gp")
 _SAMPLED = 1 << 18  # bytes from each end of a recording that tell it from others
+_FOLDERS_UP = 3  # above a song, in which a recording that moved with it is looked for
+_MOST_TRIED = 200  # files in one folder
 _MOST_EDITED = 0.25  # of a song's aavarthams may change before it is lined up again
 
 
@@ -43,7 +49,7 @@ class Attached(NamedTuple):
 
 
 class Attachments:
-    def __init__(self, key: str, notify: Callable[[str], None]) -> None:
+    def __init__(self, key: str, notify: Notify) -> None:
         self._key = key
         stem = "".join(filter(str.isalnum, Path(key).stem.encode("ascii", "ignore").decode()))[:40]
         self.name = f"{stem}-{zlib.crc32(key.encode(errors='replace')):08x}"
@@ -58,13 +64,26 @@ class Attachments:
     def remember_own(self, own: tuple[Attachment, ...]) -> None:
         self._store.update(lambda data: data.update(song=self._key, own=list(map(_record, own))))
 
+    def copy_to(self, other: "Attachments") -> None:
+        """The sound of each take is copied too, since either song may later replace or delete its own."""
+        teacher, own = self.recall()
+        if teacher:
+            other.remember_teacher(teacher)
+        copies = []
+        for take in (each for each in own if each.path.is_file()):
+            path = take.path.with_name(other.name + take.path.name.removeprefix(self.name))
+            for source, target in ((take.path, path), (curve_of(take.path), curve_of(path))):
+                if source.is_file():
+                    atomic.write(target, source.read_bytes())
+            copies.append(take._replace(path=path))
+        if copies:
+            other.remember_own(tuple(copies))
 
-def outline_of(song: Song) -> tuple[int, ...]:
-    def checksum(aavartham: Aavartham) -> int:
-        notes = between(song.notes, aavartham.start, aavartham.end)
-        return zlib.crc32(" ".join(f"{note.start}{note.swara.letter}" for note in notes).encode())
 
-    return tuple(map(checksum, song.aavarthams))
+def keys_with_recordings() -> Iterator[str]:
+    for path in sorted(paths.attachments().glob("*.json")):
+        with suppress(OSError, ValueError, KeyError, TypeError):  # that is told when its song is opened
+            yield str(json.loads(path.read_bytes())["song"])
 
 
 def fingerprint_of(path: Path) -> str:
@@ -100,6 +119,23 @@ def recording_beside(song: Path) -> Path | None:
         return next((path for path in names if path.is_file()), None)
     except OSError:
         return None
+
+
+def moved_recording(attachment: Attachment, song: Path | None) -> Path | None:
+    """Where a recording that has gone is now, if it went along with its song or was only renamed."""
+    was = attachment.path
+    folders = list(song.absolute().parents)[:_FOLDERS_UP] if song else []
+    # As `new/audio/class.m4a` for `old/audio/class.m4a`, with the song in `new` or in `new/sheets`.
+    tails = [Path(*was.parts[-depth:]) for depth in range(1, min(_FOLDERS_UP + 1, len(was.parts)))]
+    places = [folder / tail for folder in folders for tail in tails]
+    for folder in (*folders[:1], was.parent):
+        _, _, names = next(os.walk(folder), (folder, [], []))
+        places += [folder / name for name in names if name.lower().endswith(was.suffix.lower())][:_MOST_TRIED]
+    for path in filter(os.path.isfile, places):
+        with suppress(AavarthamError):  # one that cannot be read is not the one
+            if fingerprint_of(path) == attachment.fingerprint:
+                return path
+    return None
 
 
 def _record(attachment: Attachment) -> Data:

@@ -14,7 +14,7 @@ from aavartham.practice.plan import TEMPOS
 from aavartham.practice.recorded import RATES
 from aavartham.practice.speeds import SPEEDS
 from aavartham.storage import paths
-from aavartham.storage.store import Data, Store, picked
+from aavartham.storage.store import Data, Notify, Store, picked
 
 VERSION = 1
 _ALLOWED: dict[str, Callable[[Any], bool]] = {
@@ -31,7 +31,7 @@ _ALLOWED: dict[str, Callable[[Any], bool]] = {
 
 
 class Bookmarks:
-    def __init__(self, notify: Callable[[str], None]) -> None:
+    def __init__(self, notify: Notify) -> None:
         self._store = Store(paths.bookmarks(), VERSION, notify, lambda data: isinstance(data.get("songs", {}), dict))
 
     def recent(self) -> list[str]:
@@ -51,6 +51,10 @@ class Bookmarks:
         values["passage"] = Passage(start, end) if values["loop"] and start < end <= song.end else None
         values["loop"] = values["loop"] if values["passage"] else ""
         return cursor if cursor < song.end else ZERO, Practice(**values)
+
+    def copy(self, key: str, to: str) -> None:
+        if record := self._store.read().get("songs", {}).get(key):
+            self._store.update(lambda data: data.setdefault("songs", {}).update({to: record}))
 
     def remember(self, key: str, song: Song, cursor: Fraction, practice: Practice) -> None:
         record: Data = asdict(practice) | {"cursor": str(cursor), "written_tempo": song.tempo}

@@ -15,7 +15,9 @@ from aavartham.model.reading import Corrections
 from aavartham.model.search import Query, haystack
 from aavartham.model.text import safe
 from aavartham.storage import atomic, paths, song_cache
+from aavartham.storage.identities import Identities
 from aavartham.storage.readings import Readings, Remembered, copy_of
+from aavartham.storage.store import Notify
 
 _VERSION = 1
 _MOST_FILES = 20_000
@@ -40,6 +42,10 @@ class Entry(NamedTuple):
 
 def song_files(folders: Sequence[str]) -> Iterator[Path]:
     """The bundled songs in the order they are learnt, then the user's."""
+    return islice(_all_song_files(folders), _MOST_FILES)
+
+
+def _all_song_files(folders: Sequence[str]) -> Iterator[Path]:
     for folder in (paths.bundled_songs(), paths.own_songs(), *map(Path, folders)):
         for root, inner, names in os.walk(folder):
             inner[:] = sorted(name for name in inner if not name.startswith("."))
@@ -49,22 +55,24 @@ def song_files(folders: Sequence[str]) -> Iterator[Path]:
             )
 
 
-def scan(folders: Sequence[str], recent: Sequence[Path] = ()) -> Iterator[Entry]:
+def scan(folders: Sequence[str], notify: Notify, recent: Sequence[Path] = ()) -> Iterator[Entry]:
     """Every song at once, by its file's name if it has not been read yet. Those come again once they have been."""
-    index, unread, remembered = _read_index(), [], Readings(lambda _: None).everything()
+    index, unread, remembered = _read_index(), [], Readings(notify).everything()
+    identities = Identities(notify)
+    keys = identities.keys_by_path()
     seen: set[Path] = set()
-    copies = [Path(each.copy) for each in remembered.values() if each.copy]
-    for path in chain(islice(song_files(folders), _MOST_FILES), recent, copies):
+    copies = filter(None, (identities.path_of(each.copy) for each in remembered.values()))
+    for path in chain(song_files(folders), recent, copies):
         if (real := path.resolve()) not in seen and (stamp := _stamp(path)):
             seen.add(real)
-            own = remembered.get(paths.key_of(real), Remembered())
+            own = remembered.get(keys.get(str(real)) or identities.new_key(real), Remembered())
             stamp += str(dict(own.corrections))
             known = index.get(str(real))
             if isinstance(known, list) and known[:1] == [stamp] and len(known) == 7:
-                yield _with_copy(Entry(real, *(safe(str(each)) for each in known[1:])), own)
+                yield _with_copy(Entry(real, *(safe(str(each)) for each in known[1:])), own, identities)
             else:
                 unread.append((real, stamp, own))
-                yield _with_copy(Entry(real, safe(path.stem.replace("_", " "))), own)
+                yield _with_copy(Entry(real, safe(path.stem.replace("_", " "))), own, identities)
     saved = time.monotonic()
     try:
         for path, stamp, own in unread:
@@ -73,19 +81,19 @@ def scan(folders: Sequence[str], recent: Sequence[Path] = ()) -> Iterator[Entry]
             if time.monotonic() - saved > 5:
                 saved = time.monotonic()
                 _write_index(index)
-            yield _with_copy(entry, own)
+            yield _with_copy(entry, own, identities)
     finally:
         if unread:
             _write_index({path: known for path, known in index.items() if Path(path) in seen})
 
 
-def find(text: str, folders: Sequence[str]) -> Path:
+def find(text: str, folders: Sequence[str], notify: Notify) -> Path:
     """A file, or else the one song in the library whose title has this text in it."""
     path = Path(text)
     if os.path.lexists(path) or os.sep in text or text.lower().endswith(registry.ENDINGS):
         return path
     query = Query(text)
-    entries = {entry.path: entry for entry in scan(folders)}.values()
+    entries = {entry.path: entry for entry in scan(folders, notify)}.values()
     matches = (entry for entry in entries if not entry.fault and query.matches(haystack(entry.title)))
     found = list({Path(entry.copy or entry.path): entry for entry in matches}.values())
     found = [entry for entry in found if query.is_whole(entry.title)][:1] or found
@@ -101,8 +109,8 @@ def find(text: str, folders: Sequence[str]) -> Path:
     return Path(found[0].copy or found[0].path)
 
 
-def _with_copy(entry: Entry, remembered: Remembered) -> Entry:
-    copy = copy_of(entry.path, entry.title, remembered)
+def _with_copy(entry: Entry, remembered: Remembered, identities: Identities) -> Entry:
+    copy = copy_of(entry.path, entry.title, remembered, identities)
     return entry._replace(copy=str(copy.resolve())) if copy else entry
 
 
@@ -134,5 +142,4 @@ def _read_index() -> dict[str, object]:
 
 def _write_index(index: dict[str, object]) -> None:
     with suppress(OSError, AavarthamError):  # only a cache
-        _index_path().parent.mkdir(parents=True, exist_ok=True)
-        atomic.write(_index_path(), json.dumps(index).encode())
+        atomic.write(_index_path(), json.dumps(index).encode(), make_folder=True)

@@ -2,14 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
 from aavartham.storage import paths
-from aavartham.storage.store import Data, Store
+from aavartham.storage.store import Data, Notify, Store
 
 VERSION = 1
 _FIELDS = {"day": str, "song": str, "title": str, "seconds": (int, float), "tempos": dict, "scores": list}
@@ -61,12 +60,14 @@ def _aavarthams(entry: Data) -> dict[int, float]:
 
 
 class Log:
-    def __init__(self, notify: Callable[[str], None]) -> None:
+    def __init__(self, notify: Notify) -> None:
         self._store = Store(paths.log(), VERSION, notify, _is_sound)
 
     def add(self, song: str, title: str, sitting: Sitting, day: date | None = None) -> None:
+        today = (day or date.today()).isoformat()
+
         def change(data: Data) -> None:
-            entries, today = data.setdefault("entries", []), (day or date.today()).isoformat()
+            entries = data.setdefault("entries", [])
             entry = next((each for each in reversed(entries) if (each["day"], each["song"]) == (today, song)), None)
             if entry is None:
                 entries.append(
@@ -81,6 +82,15 @@ class Log:
                 entry["tempos"][speed] = max(round(tempo), entry["tempos"].get(speed, 0))
 
         self._store.update(change)
+
+    def move(self, song: str, to: str) -> None:
+        def change(data: Data) -> None:
+            for entry in data.get("entries", []):
+                if entry["song"] == song:
+                    entry["song"] = to
+
+        if any(history.key == song for history in self.histories()):
+            self._store.update(change)
 
     def minutes_by_day(self) -> dict[str, float]:
         seconds: Counter[str] = Counter()

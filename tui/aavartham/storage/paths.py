@@ -21,7 +21,7 @@ def is_bundled(path: Path) -> bool:
 
 
 def key_of(path: Path) -> str:
-    """A name for a song that outlasts an upgrade, which moves the bundled ones."""
+    """A name for where a song is. It outlasts an upgrade, which moves the bundled ones."""
     path = path.resolve()
     return _BUNDLED + path.stem.partition("-")[2] if is_bundled(path) else str(path)
 
@@ -29,7 +29,7 @@ def key_of(path: Path) -> str:
 def path_of(key: str) -> Path | None:
     if key.startswith(_BUNDLED):
         return next((path for path in bundled_songs().glob("*.vna") if key_of(path) == key), None)
-    return Path(key) if Path(key).is_absolute() else None
+    return Path(key) if Path(key).root else None
 
 
 def file_name(title: str) -> str:
@@ -44,6 +44,10 @@ def settings() -> Path:
 
 def bookmarks() -> Path:
     return platformdirs.user_state_path(_APP, False) / "places.json"
+
+
+def identities() -> Path:
+    return platformdirs.user_data_path(_APP, False) / "identities.json"
 
 
 def readings() -> Path:

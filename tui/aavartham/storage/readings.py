@@ -1,13 +1,13 @@
 """What the student has said about how a file is to be read, and which copy of it they have corrected."""
 
 import os
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from aavartham.model.reading import Corrections
 from aavartham.storage import paths
-from aavartham.storage.store import Data, Store, picked
+from aavartham.storage.identities import Identities
+from aavartham.storage.store import Data, Notify, Store, picked
 
 VERSION = 1
 
@@ -17,10 +17,11 @@ class Remembered(NamedTuple):
     seen: bool = False
     """The reading has been shown, so it does not open unasked again."""
     copy: str = ""
+    """The key of the VNA copy that was made of it."""
 
 
 class Readings:
-    def __init__(self, notify: Callable[[str], None]) -> None:
+    def __init__(self, notify: Notify) -> None:
         self._store = Store(paths.readings(), VERSION, notify, lambda data: isinstance(data.get("songs", {}), dict))
 
     def everything(self) -> dict[str, Remembered]:
@@ -31,6 +32,10 @@ class Readings:
 
     def recall(self, key: str) -> Remembered:
         return self.everything().get(key, Remembered())
+
+    def copy(self, key: str, to: str) -> None:
+        if (remembered := self.recall(key)) != Remembered():
+            self.remember(to, corrections=remembered.corrections, seen=remembered.seen)
 
     def remember(self, key: str, **fields: Any) -> None:
         def change(data: Data) -> None:
@@ -58,9 +63,10 @@ def free_path(original: Path | None, title: str, ending: str) -> Path:
     return path
 
 
-def copy_of(path: Path, title: str, remembered: Remembered) -> Path | None:
+def copy_of(path: Path, title: str, remembered: Remembered, identities: Identities) -> Path | None:
     """The VNA copy that was made of a song, if it is still there. One in the usual place counts unrecorded."""
-    copies = [Path(remembered.copy)] if remembered.copy else []
+    recorded = identities.path_of(remembered.copy)
+    copies = [recorded, path.with_name(recorded.name)] if recorded else []  # the second, if their folder has moved
     if not path.name.lower().endswith((".vna", ".vna.md")):
         copies.append(usual_copy(path, title))
-    return next((copy for copy in copies if os.path.isfile(copy)), None)  # noqa: PTH113
+    return next((copy for copy in copies if copy != path and os.path.isfile(copy)), None)  # noqa: PTH113

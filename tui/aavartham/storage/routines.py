@@ -1,11 +1,11 @@
 """The student's own list for a day's practice."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
 from aavartham.storage import paths
-from aavartham.storage.store import Store, picked
+from aavartham.storage.store import Notify, Store, picked
 
 VERSION = 1
 
@@ -18,7 +18,7 @@ class Item(NamedTuple):
 
 
 class Routines:
-    def __init__(self, notify: Callable[[str], None]) -> None:
+    def __init__(self, notify: Notify) -> None:
         self._store = Store(paths.routine(), VERSION, notify, lambda data: isinstance(data.get("items", []), list))
 
     def items(self) -> list[Item] | None:
@@ -31,6 +31,11 @@ class Routines:
 
     def keep(self, items: Sequence[Item]) -> None:
         self._store.update(lambda data: data.update(items=[item._asdict() for item in items]))
+
+    def move(self, key: str, to: str) -> None:
+        items = self.items() or []
+        if any(item.key == key for item in items):
+            self.keep([item._replace(key=to) if item.key == key else item for item in items])
 
     def skipped(self, day: date) -> list[str]:
         """The keys of the suggestions that were turned down that day."""

@@ -12,7 +12,7 @@ from aavartham.layout.scripts import SCRIPTS
 from aavartham.model.errors import AavarthamError
 from aavartham.model.swara import Tuning
 from aavartham.storage import paths
-from aavartham.storage.store import Store, picked
+from aavartham.storage.store import Notify, Store, picked
 
 VERSION = 1
 CHOICES: dict[str, tuple[str, ...]] = {
@@ -64,7 +64,7 @@ _ALLOWED: dict[str, Callable[[Any], bool]] = {
 
 
 class SettingsFile:
-    def __init__(self, notify: Callable[[str], None]) -> None:
+    def __init__(self, notify: Notify) -> None:
         self._store = Store(paths.settings(), VERSION, notify)
         self.values = Settings(**picked(self._store.read(), asdict(Settings()), _ALLOWED))
         self._unsaved: dict[str, Any] = {}
@@ -75,9 +75,9 @@ class SettingsFile:
 
     def save(self) -> None:
         """Writes only what changed here, so that another copy's changes stand."""
-        if self._unsaved:
-            self._store.update(lambda data: data.update(self._unsaved))
-            self._unsaved = {}
+        changes, self._unsaved = self._unsaved, {}
+        if changes:
+            self._store.update(lambda data: data.update(changes))
 
 
 def own_gamaka_rules() -> str:

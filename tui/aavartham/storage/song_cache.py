@@ -25,9 +25,8 @@ def read(data: bytes, name: str, corrections: Corrections) -> Song:
         if stamp == code_stamp() and isinstance(song, Song):
             return song
     song = registry.read_bytes(data, name, corrections)
-    with suppress(OSError, AavarthamError):
-        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        atomic.write(path, pickle.dumps((code_stamp(), song)))
+    with suppress(AavarthamError):  # it is read again next time
+        atomic.write(path, pickle.dumps((code_stamp(), song)), make_folder=True)
     return song
 
 

@@ -1,9 +1,8 @@
 """Wires the screens to the studio. It holds no music and draws nothing."""
 
-import asyncio
 import gc
 import os
-import signal
+import sys
 import threading
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -20,9 +19,11 @@ from aavartham.audio.devices.errors import DeviceError
 from aavartham.audio.player import open_speaker
 from aavartham.editing.document import Document
 from aavartham.layout.glyphs import Look, pin_indic, to_ascii
-from aavartham.model.errors import AavarthamError
+from aavartham.model.errors import AavarthamError, explained
+from aavartham.model.text import safe
 from aavartham.session.studio import Studio
-from aavartham.ui import flows, terminal, themes
+from aavartham.storage.typed_paths import typed_path
+from aavartham.ui import closing, flows, terminal, themes
 from aavartham.ui.host import Action, nothing
 from aavartham.ui.library import Library
 from aavartham.ui.stage.screen import Stage
@@ -52,6 +53,7 @@ class AavarthamApp(TypeAheadApp):
         self.stage = Stage(self)
         self._edit_at_start, self._remote_songs = edit, remote_songs
         self._play_at_start, self._silent, self._searching = play, silent, False
+        self._unprotected = ""
         self.animation_level = "none"
         for theme in (themes.DARK, themes.LIGHT):
             self.register_theme(theme)
@@ -100,9 +102,8 @@ class AavarthamApp(TypeAheadApp):
         self.set_timer(0.03, self.find_speaker)
         self.set_interval(_SAVE_EVERY, partial(self._quietly, self.studio.save))
         self.set_interval(_GUARD_EVERY, partial(self._quietly, self._guard))
-        if not self.is_headless and hasattr(signal, "SIGHUP"):
-            for number in (signal.SIGHUP, signal.SIGTERM):
-                asyncio.get_running_loop().add_signal_handler(number, self._cut_off, number)
+        if not self.is_headless:
+            closing.on_closing(self.studio.close, lambda status: self.exit(return_code=status))
             if self._had_terminal:
                 self.set_interval(_GUARD_EVERY, self._end_with_the_terminal)
         self.set_timer(0.02, partial(self.attempt, self.stage.teacher.look_for_recording))
@@ -115,24 +116,15 @@ class AavarthamApp(TypeAheadApp):
 
     def _quietly(self, action: Action) -> None:
         """Housekeeping, which draws nothing unless it has something to say."""
-        try:
-            action()
-        except AavarthamError as error:
-            self.studio.notices.append(str(error))
-        if self.studio.notices:
+        self._run(action)
+        if self.studio.notices or self.studio.unprotected != self._unprotected:
+            self._unprotected = self.studio.unprotected
             self.attempt(nothing)
 
     def _end_with_the_terminal(self) -> None:
         """Not every terminal that closes sends a signal, and Textual would go on reading it without a pause."""
         if not os.isatty(0):
-            self._cut_off(signal.SIGHUP)
-
-    def _cut_off(self, number: int) -> None:
-        """There is nobody left to ask, so unsaved edits stay in the journal for the next start."""
-        self.studio.close()
-        if number == signal.SIGHUP:
-            os._exit(128 + number)  # the terminal is gone, and putting it back in order would block
-        self.exit(return_code=128 + number)
+            closing.hang_up(self.studio.close)
 
     async def action_quit(self) -> None:
         self.leave()
@@ -152,11 +144,14 @@ class AavarthamApp(TypeAheadApp):
         self.stage.teacher.stop()
         self.studio.close()
 
-    def attempt(self, action: Action) -> None:
+    def _run(self, action: Action) -> None:
         try:
             action()
-        except AavarthamError as error:
-            self.studio.notices.append(str(error))
+        except (AavarthamError, OSError) as error:
+            self.studio.notices.append(str(explained(error)))
+
+    def attempt(self, action: Action) -> None:
+        self._run(action)
         if self.studio.notices:
             library = next((screen for screen in self.screen_stack if isinstance(screen, Library)), None)
             (library or self.stage).complain(" ".join(self.studio.notices))
@@ -205,11 +200,14 @@ class AavarthamApp(TypeAheadApp):
         self.stage.files.leaving(go_ahead)
 
     def on_paste(self, event: events.Paste) -> None:
-        """A paste that no text field took is notation."""
+        """A paste that no text field took is notation, or a file that was dragged onto the terminal."""
         if not isinstance(self.screen, ModalScreen) and not self.stage.editing.source:
             self.attempt(partial(self._open_pasted, event.text))
 
     def _open_pasted(self, text: str) -> None:
+        if text.strip() and "\n" not in text.strip() and os.path.isfile(path := typed_path(text.strip())):  # noqa: PTH113
+            self.open(Document.open(path))
+            return
         try:
             document = Document.unsaved(text)
         except AavarthamError as error:
@@ -228,8 +226,8 @@ class AavarthamApp(TypeAheadApp):
         settings = self.studio.settings
         try:
             found: Any = open_speaker(self.studio.session.sound, settings.device, settings.offset / 1000)
-        except DeviceError as error:
-            found = error
+        except Exception as error:  # or there would be no sound, and no word of why
+            found = DeviceError(str(explained(error)))
         if not self.call_later(self._take_speaker, found, settings.device) and not isinstance(found, DeviceError):
             found.close()
 
@@ -273,4 +271,6 @@ def launch(
     with terminal.shielded_screen():
         app = AavarthamApp(document, play, silent, ascii_only, edit, remote_songs)
         app.run()
+    if lost := app.studio.unprotected:
+        print(safe(f"aavartham: {lost}"), file=sys.stderr)
     return app.return_code or 0

@@ -12,6 +12,7 @@ from aavartham.model.talas import ADI, JATIS, find_tala
 from aavartham.practice import lessons
 from aavartham.session import generated
 from aavartham.storage.readings import free_path
+from aavartham.storage.typed_paths import typed_path
 from aavartham.ui.dialogs.info import InfoDialog, listing
 from aavartham.ui.dialogs.picker import Picker, raga_picker, tala_picker
 from aavartham.ui.dialogs.prompt import Prompt
@@ -133,7 +134,7 @@ def add_folder(host: Host, done: Action) -> None:
     folders = host.studio.settings.folders
 
     def accept(text: str) -> None:
-        folder = os.path.realpath(os.path.expanduser(text))  # noqa: PTH111
+        folder = os.path.realpath(typed_path(text))
         if folder not in folders and not Path(folder).is_dir():
             raise AavarthamError(f"{folder} is not a folder")
         host.configure(

@@ -22,7 +22,8 @@ from aavartham.model.search import haystack
 from aavartham.model.text import safe
 from aavartham.practice.lessons import LESSONS
 from aavartham.session import generated
-from aavartham.storage import library, paths
+from aavartham.storage import library
+from aavartham.storage.identities import Identities
 from aavartham.storage.remote.addresses import address_of, shown
 from aavartham.ui import flows
 from aavartham.ui.dialogs.info import InfoDialog, listing
@@ -112,12 +113,13 @@ class Library(Screen[None]):
     def rescan(self) -> None:
         worker, studio = get_current_worker(), self.host.studio
         recent = studio.bookmarks.recent()
-        opened = [path for key in recent[:30] if (path := paths.path_of(key))]
+        identities = Identities(studio.notify)
+        opened = [path for key in recent[:30] if (path := identities.path_of(key))]
         resumed = generated.from_key(recent[0]) if recent else None
         selected = resumed or (opened[0].resolve() if opened else None)
         batch: dict[Path, Choice | None] = {}
         sent, first = time.monotonic(), True
-        with closing(library.scan(studio.settings.folders, opened)) as entries:  # type: ignore[type-var]
+        with closing(library.scan(studio.settings.folders, studio.notify, opened)) as entries:  # type: ignore[type-var]
             for entry in entries:
                 if worker.is_cancelled:
                     return

@@ -35,19 +35,19 @@ class Link:
     def is_behind(self) -> bool:
         if self._round_trip is None or not self._asked:
             return _is_blocked()
-        age = time.monotonic() - self._asked[0]
+        age = time.perf_counter() - self._asked[0]
         if age > 10:  # an answer went astray, as when an editor had the terminal
             self._asked.clear()
         return age > self._round_trip + _SLACK
 
     def ask(self) -> None:
         if len(self._asked) < _UNANSWERED:
-            self._asked.append(time.monotonic())
+            self._asked.append(time.perf_counter())
             self._write(_WHERE_IS_THE_CURSOR)
 
     def answered(self) -> None:
         if self._asked:
-            trip = time.monotonic() - self._asked.popleft()
+            trip = time.perf_counter() - self._asked.popleft()
             self._round_trip = min(trip, self._round_trip or 0.4)
 
 

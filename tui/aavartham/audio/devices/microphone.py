@@ -16,7 +16,7 @@ class Microphone:
         self._blocks: deque[tuple[bytes, float]] = deque(maxlen=4096)
         self._process = process.Process("input", device)
         self.rate: int = self._process.answer["rate"]
-        self._called = self._newest = time.monotonic()
+        self._called = self._newest = time.perf_counter()
         self._process.listen(self._take)
 
     @property
@@ -27,11 +27,11 @@ class Microphone:
         """What has come in since the last call, and how many seconds ago the last of it was sung."""
         blocks = [self._blocks.popleft() for _ in range(len(self._blocks))]
         self._newest = blocks[-1][1] if blocks else self._newest
-        return np.frombuffer(b"".join(data for data, _ in blocks), np.float32), time.monotonic() - self._newest
+        return np.frombuffer(b"".join(data for data, _ in blocks), np.float32), time.perf_counter() - self._newest
 
     def close(self) -> None:
         self._process.close()
 
     def _take(self, sung_at: float, data: bytes) -> None:
-        self._called = time.monotonic()
+        self._called = time.perf_counter()
         self._blocks.append((data, sung_at))

@@ -16,6 +16,7 @@ from aavartham.audio.curve import Samples
 from aavartham.audio.devices import process
 from aavartham.audio.devices.driver.ring import CALLED, FRAMES, IS_WANTED, ORIGIN, READ, UNDERFLOWS, WRITTEN
 from aavartham.audio.mixer import Mixer
+from aavartham.model.errors import AavarthamError, explained
 
 _AHEAD = 2.0  # seconds kept rendered, to ride out a busy machine
 _BLOCK = 16384
@@ -32,25 +33,27 @@ class Speaker:
         self.offset = offset
         ring, name = process.shared_ring()
         self._figures, self._ring = ring.figures, np.frombuffer(ring.samples, np.float32)
-        self._figures[ORIGIN] = self._figures[CALLED] = time.monotonic()
+        self._figures[ORIGIN] = self._figures[CALLED] = time.perf_counter()
         try:
             self._process = process.Process("output", device, name)
         finally:
             process.forget(name)
         self.rate: int = self._process.answer["rate"]
         self.latency: float = self._process.answer["latency"]
-        self._opened = time.monotonic()
+        self._opened = time.perf_counter()
         self._mixer: Mixer | None = None
         self._lock = threading.Lock()
         self._wanted = threading.Event()
         self._closed = False
+        self.failure: AavarthamError | None = None
+        """What stopped the rendering thread."""
         # After each NumPy call, the rendering thread waits this long for the GIL whenever the interface is busy.
         sys.setswitchinterval(0.001)
         threading.Thread(target=self._render_ahead, name="render", daemon=True).start()
 
     def now(self) -> float:
         """The second of the stream that is being heard."""
-        return time.monotonic() - self._figures[ORIGIN] - self.offset if self._read else -self.latency - self.offset
+        return time.perf_counter() - self._figures[ORIGIN] - self.offset if self._read else -self.latency - self.offset
 
     @property
     def has_died(self) -> bool:
@@ -135,6 +138,9 @@ class Speaker:
             return True
 
     def _render_ahead(self) -> None:
-        while not self._closed:
-            if self._wanted.wait(0.002 if self.top_up() else 0.1 if self._mixer else None):
-                self._wanted.clear()
+        try:
+            while not self._closed:
+                if self._wanted.wait(0.002 if self.top_up() else 0.1 if self._mixer else None):
+                    self._wanted.clear()
+        except Exception as error:  # or the cursor would go on over silence, with no word of why
+            self.failure = explained(error)

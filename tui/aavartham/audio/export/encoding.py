@@ -18,16 +18,43 @@ _ENCODINGS = {
 _FULL_SCALE = 32_767
 
 
+class _Output:
+    """Keeps the error of a write that failed, such as a full disk. libsndfile would hide its cause, or ignore it."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file = file
+        self.error: OSError | None = None
+
+    def write(self, data: bytes) -> int:
+        try:
+            self._file.write(data)
+        except OSError as error:
+            self.error = self.error or error
+        return len(data)
+
+    def seek(self, offset: int, whence: int = 0) -> None:
+        try:
+            self._file.seek(offset, whence)  # which writes what is buffered
+        except OSError as error:
+            self.error = self.error or error
+
+    def tell(self) -> int:
+        return self._file.tell()
+
+
 def encode(blocks: Iterable[Samples], rate: int, file: BinaryIO, kind: str) -> None:
+    """Raises OSError if the file cannot be written."""
     container, encoding = _ENCODINGS[kind]
     if not soundfile.check_format(container, encoding):
         raise AavarthamError(f"this system's libsndfile cannot write {kind}: choose wav")
-    with soundfile.SoundFile(file.fileno(), "w", rate, 1, encoding, format=container, closefd=False) as out:
+    output = _Output(file)
+    with soundfile.SoundFile(output, "w", rate, 1, encoding, format=container) as out:
         for block in blocks:
             samples = np.clip(block, -1, 1)
             if encoding == "PCM_16":  # libsndfile takes four times as long to round them
                 samples = np.rint(samples * _FULL_SCALE).astype(np.int16)
-            try:
-                out.write(samples)
-            except (soundfile.LibsndfileError, AssertionError):  # it asserts on a short write
-                raise AavarthamError("cannot be written: the disk may be full") from None
+            out.write(samples)
+            if output.error:
+                break
+    if output.error:
+        raise output.error

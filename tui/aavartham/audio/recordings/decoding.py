@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
-import av
 import numpy as np
-from av.container import InputContainer
 
 from aavartham.audio.curve import Samples
-from aavartham.model.errors import AavarthamError
+from aavartham.model.errors import AavarthamError, needing
+
+with needing("av", "Reading a recording"):
+    import av
+    from av.container import InputContainer
 
 MAX_MINUTES = 120
 _RATES = range(8000, 384_001)
@@ -46,7 +48,10 @@ def _opened(file: BinaryIO) -> InputContainer:
         raise AavarthamError("the file is empty")
     file.seek(0)
     options = {"format_whitelist": _CONTAINERS, "protocol_whitelist": "none"}
-    return av.open(file, "r", options=options, metadata_errors="ignore")
+    # Before PyAV 19, a title in another encoding is an error unless this argument, which 19 lacks, says otherwise.
+    lenient: dict[str, Any] = {"metadata_errors": "ignore"} if int(av.__version__.split(".")[0]) < 19 else {}
+    container: InputContainer = av.open(file, "r", options=options, **lenient)
+    return container
 
 
 def _frames(container: InputContainer) -> Iterator[av.AudioFrame]:

@@ -4,11 +4,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import chain, repeat
 
-import av
-import av.filter
 import numpy as np
 
 from aavartham.audio.curve import Samples
+from aavartham.model.errors import needing
+
+with needing("av", "Playing a recording"):
+    import av
+    import av.filter
 
 _SLOWEST = 0.5  # for one `atempo`
 _SILENCE = np.zeros(4096, np.float32)

@@ -64,6 +64,8 @@ def _through_office(office: str, source: Path) -> bytes:
 def _run(*command: str) -> bytes:
     try:
         done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_PATIENCE, check=False)
-    except (OSError, subprocess.TimeoutExpired):
-        return b""
+    except OSError as error:
+        raise AavarthamError(f"{command[0]} cannot be run to convert it ({error.strerror}): {_ADVICE}") from None
+    except subprocess.TimeoutExpired:
+        raise AavarthamError(f"{command[0]} did not convert it within {_PATIENCE} seconds: {_ADVICE}") from None
     return b"" if done.returncode else done.stdout

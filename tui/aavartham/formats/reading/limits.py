@@ -17,6 +17,10 @@ COMMANDS = 2_000
 FRONT_MATTER = 20_000
 ALIASES = 20
 DIAGNOSTICS = 500
+# What repeats and returns may add to a song as written. In a varnam they add about 30 lines.
+REPEATED_LINES = 2_000
+REPEATED_SWARAS = 40_000
+REPEATED_BEATS = 20_000
 
 
 def check(amount: float, limit: int, what: str, line: int = 0) -> None:

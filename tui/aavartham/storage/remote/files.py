@@ -8,7 +8,7 @@ from typing import NamedTuple
 from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
 from aavartham.model.text import safe
-from aavartham.storage import atomic, paths
+from aavartham.storage import atomic
 from aavartham.storage.remote.addresses import Address
 from aavartham.storage.remote.connection import CHANGED, FOLDER, MISSING, NO_FILE, Answer, Connection, LineDroppedError
 
@@ -63,12 +63,24 @@ def fetch(address: Address) -> Fetched:
 
 
 def send(address: Address, data: bytes, checksum: str) -> bool:
+    """Upload a song, and keep its copy in step."""
+    is_sent = upload(address, data, checksum)
+    if is_sent:
+        _write_copy(address, data)
+    return is_sent
+
+
+def checksum_of(address: Address) -> str:
+    """NO_FILE if there is none. The file itself is not fetched."""
+    return _checked(address, _connection(address.host).checksum(address.path), "written").decode().strip()
+
+
+def upload(address: Address, data: bytes, checksum: str) -> bool:
     """False, with nothing written, if the host's file no longer has that checksum."""
     answer = _connection(address.host).put(address.path, data, checksum)
     if answer.status == CHANGED:
         return False
     _checked(address, answer, "written")
-    _write_copy(address, data)
     return True
 
 
@@ -99,7 +111,4 @@ def _write_copy(address: Address, data: bytes) -> None:
     with suppress(OSError):
         if address.copy.read_bytes() == data:
             return
-    with suppress(OSError):  # the write below names the cause
-        paths.remote_copies().mkdir(mode=0o700, parents=True, exist_ok=True)
-        address.copy.parent.mkdir(parents=True, exist_ok=True)
-    atomic.write(address.copy, data)
+    atomic.write(address.copy, data, make_folder=True)

@@ -51,6 +51,7 @@
 
   trap 'rm -f "$scratch"; exit 1' HUP TERM PIPE
   scratch=
+  echo # a login script may have left a line unfinished
   pwd
   answer 0
   while read -r verb path; do
@@ -59,6 +60,7 @@
     case $verb in
       get) get ;;
       put) put ;;
+      sum) if [ -d "$path" ]; then (exit 4); else checksum "$path"; fi ;;
       list) (cd "$path" && find . ! -name . -name '.*' -prune -o -type f -print 2>/dev/null | sed 20000q) ;;
     esac
     answer $?

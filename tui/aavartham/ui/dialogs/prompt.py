@@ -1,10 +1,8 @@
 """Ask for a line of text, or for one of a few keys."""
 
 import os
-import shlex
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 from typing import NamedTuple
 
 from textual import events, on
@@ -15,20 +13,10 @@ from textual.screen import ModalScreen
 from textual.suggester import Suggester
 from textual.widgets import Input, Static
 
-from aavartham.model.errors import AavarthamError
+from aavartham.model.errors import AavarthamError, explained
 from aavartham.model.text import safe
 from aavartham.ui.host import Action
 from aavartham.ui.widgets.key_bar import Hint, KeyBar
-
-
-def typed_path(text: str) -> Path:
-    """A file that is dragged onto a terminal arrives in quotes, or with its spaces escaped."""
-    if not text:
-        raise AavarthamError("Type a name for the file.")
-    with suppress(ValueError):
-        if not os.path.lexists(text) and (text[0] in "'\"" or "\\ " in text):
-            (text,) = (word.strip('"') for word in shlex.split(text, posix=os.name != "nt"))
-    return Path(os.path.expanduser(text))  # noqa: PTH111
 
 
 class _Files(Suggester):
@@ -65,8 +53,8 @@ class Prompt(ModalScreen[None]):
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
             self._accept(safe(event.value).strip())
-        except AavarthamError as error:
-            self._hint.update(safe(str(error)))
+        except (AavarthamError, OSError) as error:
+            self._hint.update(safe(str(explained(error))))
             self._hint.display = True
         else:
             self.dismiss()

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from aavartham.audio.devices.errors import DeviceError
 from aavartham.audio.sound import BALANCED, PARTS
 from aavartham.model.sruti import HIGHEST, LOWEST, Sruti
 from aavartham.practice import loops
@@ -62,7 +63,12 @@ def practice_menu(host: Host) -> Menu:
 def settings_menu(host: Host) -> Menu:
     from aavartham.audio.devices.process import device_names
 
-    studio, configure, devices = host.studio, host.configure, device_names()
+    studio, configure = host.studio, host.configure
+    try:
+        devices = device_names()
+    except DeviceError as error:
+        devices = {"output": [], "input": []}
+        studio.notices.append(f"No devices are listed: {error}.")
 
     def option(label: str, key: str, values: Sequence[Any] = (), show: Show = str) -> Option:
         return Option(

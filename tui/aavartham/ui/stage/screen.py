@@ -188,10 +188,13 @@ class Stage(Screen[None]):
         """The news if there is any, or else whatever most needs saying, with its pen."""
         if self.messages.text:
             return self.messages.text, self.messages.pen
-        if (trouble := self.editing.trouble()) or self.editing.editor or self.editing.source:
-            return trouble, "fault"
+        trouble, unprotected = self.editing.trouble(), self.host.studio.unprotected
+        if trouble or self.editing.editor or self.editing.source:
+            return f"{unprotected} {trouble}".strip(), "fault"
         text, pen = self.singing.standing_message()
-        return (text, pen) if text else (self.host.studio.player.trouble, "accent")
+        if text:
+            return text, pen
+        return (unprotected, "fault") if unprotected else (self.host.studio.player.trouble, "accent")
 
     def _draw_voice(self, is_due: bool) -> None:
         """The tuner and the sung curve move more often than anything else, so they are drawn alone."""

@@ -4,10 +4,10 @@ import json
 import os
 import queue
 import sys
-import threading
 import time
 
 from .depth import Depth
+from .parent import end_with_parent
 from .priority import ask_for_real_time
 from .ring import BLOCK_HEAD, Ring, mapped
 from .streams import Input, Output, answer
@@ -15,13 +15,8 @@ from .streams import Input, Output, answer
 _MOST_WAITING = 4096  # blocks
 
 
-def _end_with_the_app() -> None:
-    os.read(0, 1)
-    os._exit(0)  # closing a stream whose device has gone can hang
-
-
 def _serve(direction: str, device: str, ring: str) -> None:
-    threading.Thread(target=_end_with_the_app, daemon=True).start()
+    end_with_parent()
     with open(os.dup(1), "wb") as pipe:  # noqa: PTH123
         os.dup2(2, 1)  # whatever a sound library prints must not get into the pipe
         blocks: queue.SimpleQueue[bytes] = queue.SimpleQueue()

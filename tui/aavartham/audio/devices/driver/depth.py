@@ -21,12 +21,12 @@ class Depth:
     def __init__(self, device: str, output: Output, stream: Any) -> None:
         self._device, self._output, self._stream = device, output, stream
         self._is_deep, self._is_fixed = False, False
-        self._was_busy, self._was_silent = -math.inf, time.monotonic()
+        self._was_busy, self._was_silent = -math.inf, time.perf_counter()
         self._leaving: tuple[Output, Any] | None = None
-        self._wanting, self._counted = 0.0, time.monotonic()
+        self._wanting, self._counted = 0.0, time.perf_counter()
 
     def adjust(self) -> None:
-        now = time.monotonic()
+        now = time.perf_counter()
         self._was_busy = max(self._was_busy, self._output.was_late)
         # Real-time priority keeps most callbacks on time, so the first to be late may already be a gap.
         if self._is_overloaded(now):

@@ -14,7 +14,11 @@ BLOCK_HEAD = struct.Struct("dI")
 
 
 class Ring:
-    """Mono float samples in memory that both processes see. Frame n is heard at ORIGIN + n / rate on the system's clock."""
+    """Mono float samples in memory that both processes see. Frame n is heard at ORIGIN + n / rate.
+
+    Times are `time.perf_counter`'s, which all processes share. On Windows before Python 3.13, `time.monotonic` ticks
+    only every 15.6 ms.
+    """
 
     def __init__(self, memory: mmap.mmap) -> None:
         self.figures = memoryview(memory)[:_HEAD].cast("d")

@@ -30,10 +30,10 @@ class Output:
     @property
     def is_done(self) -> bool:
         """It has been relieved, and all that it was given has been heard."""
-        return time.monotonic() > self.ring.figures[ORIGIN] + self._fade_out / self.rate + _SETTLING
+        return time.perf_counter() > self.ring.figures[ORIGIN] + self._fade_out / self.rate + _SETTLING
 
     def call(self, out: Any, frames: int, times: Any, status: Any) -> None:
-        figures, now = self.ring.figures, time.monotonic()
+        figures, now = self.ring.figures, time.perf_counter()
         if status.output_underflow or now > self._due + _LATE:
             self.was_late = now
         self._due = now + frames / self.rate
@@ -81,7 +81,7 @@ class Input:
 
     def call(self, data: Any, frames: int, times: Any, _: Any) -> None:
         age = times.currentTime - times.inputBufferAdcTime
-        self._send(time.monotonic() - (age if 0 < age < 2 else self.latency) + frames / self.rate, bytes(data))
+        self._send(time.perf_counter() - (age if 0 < age < 2 else self.latency) + frames / self.rate, bytes(data))
 
 
 def answer(device: str, end: Output | Input | None, latency: float = 0.0) -> tuple[dict[str, Any], Any]:

@@ -1,6 +1,5 @@
 """The command that writes the song, or the looped passage, to a file as it is now being practised."""
 
-import os
 import threading
 from dataclasses import replace
 from functools import partial
@@ -9,12 +8,14 @@ from pathlib import Path
 from textual.message_pump import MessagePump
 
 from aavartham.formats.outputs import AUDIO, OUTPUTS, PAPERS
-from aavartham.model.errors import AavarthamError
+from aavartham.model.errors import AavarthamError, explained
 from aavartham.practice.plan import Plan
 from aavartham.practice.speeds import written_out
-from aavartham.storage import atomic, paths
+from aavartham.storage import destinations, paths
+from aavartham.storage.remote.addresses import shown
+from aavartham.storage.typed_paths import typed_destination
 from aavartham.ui.dialogs.picker import Picker
-from aavartham.ui.dialogs.prompt import Answer, Prompt, Question, typed_path
+from aavartham.ui.dialogs.prompt import Answer, Prompt, Question
 from aavartham.ui.host import Host, nothing
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.messages import Messages
@@ -64,11 +65,8 @@ class Exporting(Controller):
 
     def _ask_path(self, is_whole: bool, kind: str, paper: str) -> None:
         def accept(text: str) -> None:
-            path = typed_path(text)
-            if os.path.lexists(path):
-                raise AavarthamError(f"{path} already exists: choose another name")
-            if not path.parent.is_dir():
-                raise AavarthamError(f"{path.parent} is not a folder")
+            path = typed_destination(text)
+            destinations.require_free(path)
             self._write(path, is_whole, kind, paper)
 
         name = paths.file_name(self.session.song.title) + ("" if is_whole else f"-from-{self._first_number(is_whole)}")
@@ -98,11 +96,11 @@ class Exporting(Controller):
 
         def work() -> None:
             try:
-                with atomic.replacing(path) as file:
+                with destinations.writing(path) as file:
                     notices = export(plan, sound, kind, style, file, self._tell)
-                said, pen = " ".join([f"Saved {path}.", *(f"But {notice}." for notice in notices)]), "good"
-            except AavarthamError as error:
-                said, pen = f"Not exported: {error}.", "fault"
+                said, pen = " ".join([f"Saved {shown(path)}.", *(f"But {notice}." for notice in notices)]), "good"
+            except Exception as error:  # or the export would seem to be under way for ever
+                said, pen = f"Not exported: {explained(error)}.", "fault"
             self._share = None
             self._screen.call_later(self.say, said, pen)
 

@@ -6,6 +6,7 @@ import shlex
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import asdict
 from fractions import Fraction
 from functools import partial
@@ -14,15 +15,16 @@ from pathlib import Path
 from textual.app import SuspendNotSupported
 
 from aavartham.editing import recovery
-from aavartham.editing.document import ChangedElsewhereError, Document, EncodingError, create
+from aavartham.editing.document import ChangedElsewhereError, Document, EncodingError
 from aavartham.formats import registry
 from aavartham.formats.outputs import convert
 from aavartham.model.errors import AavarthamError
 from aavartham.practice.options import Practice
-from aavartham.storage import paths
+from aavartham.storage.identities import Identities
 from aavartham.storage.readings import copy_of, free_path
-from aavartham.storage.remote.addresses import address_in, address_of, shown
-from aavartham.ui.dialogs.prompt import Answer, Prompt, Question, typed_path
+from aavartham.storage.remote.addresses import address_of, shown
+from aavartham.storage.typed_paths import typed_destination
+from aavartham.ui.dialogs.prompt import Answer, Prompt, Question
 from aavartham.ui.host import Action, nothing
 from aavartham.ui.stage.controllers.base import Controller
 
@@ -68,17 +70,14 @@ class Files(Controller):
             return
 
         def accept(text: str) -> None:
-            document.save_as(_song_path(text))
-            self._pass_recording_to(document.key)
-            self.session.recordings = None
-            self.studio.take_up_recordings()
+            self.studio.save_as(typed_destination(text))
             self.host.later(partial(self._saved, then))
 
         self.host.show(
             Prompt(
                 "Save as",
                 accept,
-                str(
+                shown(
                     free_path(document.path, document.song.title, (*document.notation.endings, _ending_of(document))[0])
                 ),
             )
@@ -86,6 +85,7 @@ class Files(Controller):
 
     def _saved(self, then: Action) -> None:
         self.studio.keep_edits()
+        self.studio.save()
         self.say(f"Saved {shown(self.session.document.path or Path())}.", "good")
         then()
 
@@ -128,15 +128,11 @@ class Files(Controller):
             hint += f" It cannot hold: {', '.join(conversion.losses)}."
 
         def accept(text: str) -> None:
-            path = _song_path(text)
-            create(path, (conversion.text if conversion else document.text).encode())
+            copy = self.studio.make_copy(typed_destination(text), conversion.text if conversion else document.text)
             if document.path is None:  # the copy is now where a pasted song is kept
                 self.studio.discard_edits()
-            elif not document.is_bundled:
-                self.studio.readings.remember(document.key, copy=str(path.resolve()))
-            self._pass_recording_to(paths.key_of(path))
             carry_on = partial(opened, session.written_cursor, session.practice)
-            self.host.later(partial(self.host.open, Document.open(path), carry_on))
+            self.host.later(partial(self.host.open, copy, carry_on))
 
         tala = "" if conversion else session.practice.tala  # a converted copy is written in the one that was chosen
 
@@ -148,10 +144,6 @@ class Files(Controller):
         self.host.show(
             Prompt("Edit a VNA copy", accept, shown(free_path(document.path, document.song.title, ".vna")), hint)
         )
-
-    def _pass_recording_to(self, key: str) -> None:
-        if self.session.recordings:
-            self.session.recordings.share_with(key)
 
     def run_external_editor(self) -> None:
         document = self.session.document
@@ -196,8 +188,20 @@ class Files(Controller):
             self.say(
                 f"{document.name} has changed on disk, and you have edits here. Saving will ask which to keep.", "fault"
             )
+        elif other := self._other_song_in_its_place():
+            self.host.open(other, partial(self.say, f"{document.name} is now another song, which has been opened."))
         else:
             self._reload()
+
+    def _other_song_in_its_place(self) -> Document | None:
+        document = self.session.document
+        document.register(self.studio.notify)
+        if document.path is None or address_of(document.path):
+            return None
+        with suppress(AavarthamError):  # reloading it says why it cannot be read
+            now = Document.open(document.path)
+            return now if now.key != document.key else None
+        return None
 
     def _notice_if_gone(self) -> None:
         document = self.session.document
@@ -214,7 +218,8 @@ class Files(Controller):
     def offer_corrected_copy(self, otherwise: Action) -> None:
         document = self.session.document
         remembered = self.studio.readings.recall(document.key)
-        copy = copy_of(document.path, document.song.title, remembered) if document.path else None
+        identities = Identities(self.studio.notify)
+        copy = copy_of(document.path, document.song.title, remembered, identities) if document.path else None
         if copy is None:
             otherwise()
             return
@@ -227,7 +232,9 @@ class Files(Controller):
 
     def offer_recovery(self) -> None:
         """One at a time, this song's first. The rest wait for the next start."""
-        found = sorted(recovery.left_behind(), key=lambda pair: pair[1].key != self.session.document.key)
+        found = sorted(
+            recovery.left_behind(self.studio.notices.append), key=lambda pair: pair[1].key != self.session.document.key
+        )
         for journal, _ in found:
             journal.release()
         if not found:
@@ -269,14 +276,6 @@ def _wait_for(command: list[str]) -> None:
         subprocess.run(command, stderr=sys.__stderr__, check=False)
     finally:
         signal.signal(signal.SIGINT, usual)
-
-
-def _song_path(text: str) -> Path:
-    if address := address_in(text):
-        from aavartham.storage.remote import files
-
-        return files.located(address).copy
-    return typed_path(text)
 
 
 def _ending_of(document: Document) -> str:

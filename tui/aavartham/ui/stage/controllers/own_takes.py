@@ -1,7 +1,6 @@
 """Commands for the student's own takes. Nothing is recorded unless one of these asks for it."""
 
 import math
-import os
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,8 +11,11 @@ from textual.timer import Timer
 from aavartham.formats.outputs import AUDIO, output_for
 from aavartham.model.errors import AavarthamError
 from aavartham.practice.loops import has_music, passage_at
+from aavartham.storage import destinations
 from aavartham.storage.paths import file_name
-from aavartham.ui.dialogs.prompt import Prompt, typed_path
+from aavartham.storage.remote.addresses import shown
+from aavartham.storage.typed_paths import typed_destination
+from aavartham.ui.dialogs.prompt import Prompt
 from aavartham.ui.host import Host
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.messages import Messages
@@ -96,13 +98,12 @@ class OwnTakes(Controller):
         take, document = self._at_cursor(), self.session.document
 
         def accept(text: str) -> None:
-            path = typed_path(text)
+            path = typed_destination(text)
             if (kind := output_for(path.name)) not in AUDIO:
                 raise AavarthamError(f"End the name in .{', .'.join(AUDIO)}.")
-            if os.path.lexists(path):
-                raise AavarthamError(f"{path} already exists: choose another name")
+            destinations.require_free(path)
             save_take(take, path, kind)
-            self.say(f"Saved {path}.", "good")
+            self.say(f"Saved {shown(path)}.", "good")
 
         number = self.session.song.aavartham_at(take.alignment.takes[0].start).index + 1
         usual = Path.cwd() / f"{file_name(document.song.title)}-{number}-my-take.mp3"

@@ -130,7 +130,7 @@ class Practising(Controller):
         self.say(said if self.session.song.sangatis else f"{said} This song has none.")
 
     def tap_tempo(self) -> None:
-        if tempo := self._taps.tap(time.monotonic()):
+        if tempo := self._taps.tap(time.perf_counter()):
             self.session.practise(tempo=tempo)
             self.say(f"Tapped {tempo:.0f} bpm.")
         else:

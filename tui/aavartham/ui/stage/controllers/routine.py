@@ -5,7 +5,7 @@ from functools import partial
 from aavartham.model.errors import AavarthamError
 from aavartham.practice.lessons import FIRST_RAGA, LESSONS
 from aavartham.session import generated
-from aavartham.session.routine import Planned, document_of
+from aavartham.session.routine import Planned
 from aavartham.session.session import Session
 from aavartham.storage.routines import Item
 from aavartham.ui.dialogs.picker import Picker, raga_picker
@@ -53,7 +53,7 @@ class Today(Controller):
         self._under_way, troubles = None, []
         for index, planned in enumerate(self._list[at:], at):
             try:
-                document = document_of(planned.item)
+                document = self.studio.routine.document_of(planned.item)
             except AavarthamError as error:
                 troubles.append(f"Skipped: {error}")
             else:

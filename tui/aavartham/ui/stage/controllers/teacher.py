@@ -16,7 +16,8 @@ from aavartham.practice.loops import line_at
 from aavartham.practice.plan import Turn
 from aavartham.practice.takes import Tap
 from aavartham.storage.remote.addresses import address_of
-from aavartham.ui.dialogs.prompt import Answer, Prompt, Question, typed_path
+from aavartham.storage.typed_paths import typed_path
+from aavartham.ui.dialogs.prompt import Answer, Prompt, Question
 from aavartham.ui.host import Host
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.messages import Messages
@@ -34,8 +35,8 @@ class Teacher(Controller):
     def __init__(self, host: Host, messages: Messages, screen: MessagePump) -> None:
         super().__init__(host, messages)
         self._screen = screen
-        self._work: tuple[Attaching, Recordings, Timer] | None = None
-        """It goes on when another song is opened, so it knows whose it is."""
+        self._work: tuple[Attaching, str, Timer] | None = None
+        """It goes on when another song is opened, so it has the key of the one that it is for."""
 
     @property
     def _recordings(self) -> "Recordings":
@@ -52,7 +53,7 @@ class Teacher(Controller):
         elif recordings.teacher:
             if self.session.practice.teacher and not self.session.teacher and not self._work:
                 self._line_up(recordings.teacher.path)
-        elif beside := self._beside():
+        elif not self._work and (beside := self._beside()):
             self.say(f"{beside.name} is beside this song. Press A to attach it. {self.messages.text}", "accent")
 
     def _beside(self) -> Path | None:
@@ -128,9 +129,10 @@ class Teacher(Controller):
 
         self.stop()
         attaching = Attaching(Job(self.session.written, path, working_copies(), self._recordings.teacher))
+        self.studio.start_attaching(self.session.document.key)
         self._work = (
             attaching,
-            self._recordings,
+            self.session.document.key,
             self._screen.set_interval(_POLL, partial(self.host.attempt, self._poll)),
         )
 
@@ -144,18 +146,19 @@ class Teacher(Controller):
     def _poll(self) -> None:
         if self._work is None or (outcome := self._work[0].outcome) is None:
             return
-        recordings = self._work[1]
+        key = self._work[1]
         self.stop()
         if isinstance(outcome, AavarthamError):
             raise AavarthamError(f"Not attached. {outcome}.")
-        recordings.attach(outcome)
-        if recordings is not self.session.recordings:
-            self.session.recordings = None  # it may be the same song, opened again
-            self.studio.take_up_recordings()
+        if not self.studio.attach(key, outcome):
             self.say(f"{outcome.path.name} is lined up.", "good")
             return
         self.session.practise(teacher=True)
-        self.studio.take_up_recordings()
+        if not outcome.suits(self.session.written):  # the song was changed a good deal meanwhile
+            self._line_up(outcome.path)
+            return
+        if not self.session.teacher:
+            raise AavarthamError(f"{outcome.path.name} was lined up, but it has changed since or cannot be remembered.")
         said = f"The teacher is on, in sruti {self.session.sound.sruti}. B switches voices."
         if self.session.unrecorded:
             said += f" The app plays the {counted(len(self.session.unrecorded), 'aavartham')} marked °."
