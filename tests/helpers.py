@@ -1,8 +1,10 @@
 """Small songs, and ways to read them back, shared by the tests."""
 
+import sys
 import time
 
 import numpy as np
+import pytest
 
 from aavartham.audio.export.sound_file import RATE, blocks
 from aavartham.audio.sound import Sound
@@ -11,6 +13,19 @@ from aavartham.practice.plan import Plan
 
 SCALE = "S R G M | P D | N S' ||"
 BARE = Sound(gamakas="off", drone=0, tala=0)
+
+
+def _can_typeset():
+    """Typst has no build for Windows on ARM, and its build for x86 needs a library that Wine 8 lacks."""
+    if sys.platform == "win32":
+        try:
+            import typst  # noqa: F401
+        except ImportError:
+            return False
+    return True
+
+
+needs_typst = pytest.mark.skipif(not _can_typeset(), reason="Typst does not run here")
 
 
 def vna_text(body, raga="mayamalavagowla", tala="adi", **more):

@@ -60,7 +60,7 @@ def test_a_failure_is_one_line(tmp_path, capsys):
     assert main(["show", str(tmp_path / "\x1b[2J.vna")]) == 1
     (line,) = capsys.readouterr().err.splitlines()
     assert line.isprintable()
-    assert "no such file" in line
+    assert ("invalid argument" if sys.platform == "win32" else "no such file") in line
 
 
 @pytest.mark.parametrize("call", ["export SONG", "export SONG -o out.xyz", "show SONG --width 0", "--loud"])

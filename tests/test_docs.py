@@ -9,6 +9,7 @@ import aavartham
 from aavartham.audio.gamakas.rules import rule_for
 from aavartham.model.ragas import find_raga
 from aavartham.model.swara import Swara
+from aavartham.session.studio import Studio
 from aavartham.ui.app import AavarthamApp
 from aavartham.ui.stage.command import by_title
 
@@ -41,7 +42,7 @@ def test_the_example_rules_come_before_the_bundled_ones():
 
 
 def test_every_key_is_listed():
-    page, keymap = (ROOT / "docs/keys.md").read_text("utf-8"), AavarthamApp(None).stage.keymap
+    page, keymap = (ROOT / "docs/keys.md").read_text("utf-8"), AavarthamApp(Studio(None)).stage.keymap
     for commands in (keymap.usual, keymap.in_grid):
         for title, keys in by_title(commands).items():
             assert f"| {' '.join(f'`{key}`' for key in keys.split())} | {title} |" in page

@@ -4,7 +4,6 @@ import re
 import pypdfium2
 import pytest
 import soundfile
-import typst
 
 import aavartham
 from aavartham.book.setting import Style, set_book
@@ -12,7 +11,7 @@ from aavartham.cli import main
 from aavartham.formats.writing.losses import losses
 from aavartham.practice.forms import order_of
 from aavartham.storage.paths import bundled_songs
-from helpers import SCALE, vna_text
+from helpers import SCALE, needs_typst, vna_text
 
 HOSTILE = '#read("/x") *a* <script>alert(1)</script> </pre> $x$ &amp;'
 
@@ -25,7 +24,7 @@ def printed(tmp_path, song, name, *options):
     return tmp_path / name
 
 
-@pytest.mark.parametrize("kind", ["pdf", "html", "txt"])
+@pytest.mark.parametrize("kind", [pytest.param("pdf", marks=needs_typst), "html", "txt"])
 @pytest.mark.parametrize("path", sorted(bundled_songs().glob("*.vna")), ids=lambda path: path.stem)
 def test_every_bundled_song_prints_and_reads_back_the_same(tmp_path, path, kind):
     song, again = aavartham.load(path), aavartham.load(printed(tmp_path, path, f"page.{kind}"))
@@ -47,6 +46,7 @@ def test_a_line_has_its_dots_speed_lines_bars_and_words():
 
 
 @pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("Letter", (612, 792))])
+@needs_typst
 def test_a_pdf_is_on_its_paper_and_text_stays_text(tmp_path, paper, size):
     path = printed(tmp_path, vna_text(f"# remark: {HOSTILE}\n{SCALE}"), "page.pdf", "--paper", paper)
     with pypdfium2.PdfDocument(path) as document:
@@ -63,7 +63,10 @@ def test_a_web_page_has_only_our_tags_and_text_stays_text(tmp_path):
     assert aavartham.load(path).lines[0].remarks[0].text == HOSTILE
 
 
+@needs_typst
 def test_a_missing_font_is_named(tmp_path, monkeypatch, capsys):
+    import typst
+
     compile_ = typst.compile
     monkeypatch.setattr(typst, "compile", lambda *given, **named: compile_(*given, ignore_system_fonts=True, **named))
     assert main(["export", "ninnukori", "-o", str(tmp_path / "page.pdf"), "--script", "kannada"]) == 1

@@ -38,14 +38,15 @@ def export():
 
 
 def launch():
-    def seconds(command, sign):
+    def seconds(command, *signs):
         with Terminal(command) as app:
-            return app.wait_for(sign) - app.started
+            return [app.wait_for(sign) - app.started for sign in signs]
 
     path = varnam(12)
-    pairs = [(seconds([*APP, path], "nin"), seconds([sys.executable, "-c", BARE], "║")) for _ in range(15)]
-    ours, bare = map(statistics.median, zip(*pairs, strict=True))
-    print(f"launch: {ours:.2f} s, a bare Textual app {bare:.2f} s: {ours / bare:.2f} times (limit 1.4)")
+    runs = [[*seconds([*APP, path], "nin", "Quit"), *seconds([sys.executable, "-c", BARE], "║")] for _ in range(15)]
+    grid, whole, bare = map(statistics.median, zip(*runs, strict=True))
+    print(f"launch to the grid: {grid:.2f} s, a bare Textual app {bare:.2f} s: {grid / bare:.2f} times (limit 1.3)")
+    print(f"  to the whole screen, which takes keys: {whole:.2f} s, {whole / bare:.2f} times")
 
 
 def sound():

@@ -1,4 +1,5 @@
 import json
+import os
 
 import pytest
 
@@ -25,6 +26,7 @@ def edited(path):
     return document
 
 
+@pytest.mark.skipif(os.name == "nt", reason="it has no such permissions, and a link needs a privilege")
 def test_saving_keeps_a_symlink_and_the_permissions(path):
     path.chmod(0o640)
     (link := path.with_name("link.vna")).symlink_to(path)
@@ -49,7 +51,7 @@ def test_a_full_disk_leaves_the_file_whole_and_no_litter(path, disk):
 
 def test_a_file_changed_elsewhere_is_not_overwritten_unasked(path):
     document = edited(path)
-    path.write_text(TEXT + "# theirs\n")
+    path.write_text(TEXT + "# theirs\n", newline="")
     with pytest.raises(ChangedElsewhereError):
         document.save()
     document.reload()

@@ -92,8 +92,7 @@ def test_music21_finds_the_same_pitches_and_lengths_in_our_kern():
 
 
 def test_verovio_engraves_our_kern():
-    import verovio
-
+    verovio = pytest.importorskip("verovio", reason="it has no build for Windows on ARM")
     toolkit = verovio.toolkit()
     assert toolkit.loadData(convert(vna(KERN_SONG), "kern").text)
     score = toolkit.getMEI()

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from aavartham.editing.document import Document
+from aavartham.session.studio import Studio
 from aavartham.ui.app import AavarthamApp
 from helpers import RATE, SCALE, vna_text
 from singer import BEAT, voice
@@ -81,9 +82,9 @@ def opened(clock, path):
     @asynccontextmanager
     async def run(text=None, size=(80, 24), silent=True, **options):
         if text:
-            path.write_text(text, "utf-8")
+            path.write_bytes(text.encode())
         async with AavarthamApp(
-            Document.open(path) if text or path.exists() else None, silent=silent, **options
+            Studio(Document.open(path) if text or path.exists() else None), silent=silent, **options
         ).run_test(size=size) as pilot:
             await pilot.pause()
             yield Student(pilot, clock)

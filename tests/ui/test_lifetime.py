@@ -67,7 +67,7 @@ def close_the_window():
     os._exit(0)
 
 app._GUARD_EVERY = 3600
-app.AavarthamApp(Document.open(pathlib.Path(sys.argv[2])), silent=True).run(headless=True, auto_pilot=student)
+app.AavarthamApp(app.Studio(Document.open(pathlib.Path(sys.argv[2]))), silent=True).run(headless=True, auto_pilot=student)
 """
 
 

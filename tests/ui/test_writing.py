@@ -3,7 +3,7 @@ import soundfile
 
 import aavartham
 from aavartham.cli import main
-from helpers import SCALE, vna_text
+from helpers import SCALE, needs_typst, vna_text
 
 WORDS = vna_text(f"{SCALE}\nva ra vee na | mri du | pa ni ||")
 MOHANAM = vna_text("S R G M | P D | S' , ||", raga="Mohanam")
@@ -108,6 +108,7 @@ async def test_on_a_phone_the_source_is_as_wide_as_the_screen(opened, size, show
         assert ("║" in student.screen.partition(SCALE)[0]) is shows_grid
 
 
+@needs_typst
 async def test_the_looped_passage_is_exported_as_it_is_practised(opened, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     async with opened(vna_text(f"{SCALE}\nS' N D P | M G | R S ||", tempo=118)) as student:

@@ -168,7 +168,7 @@ def _launch(
         raise AavarthamError(
             "the app needs a terminal (over SSH, use ssh -t). To print a song, use: aavartham show SONG"
         )
-    from aavartham.ui.app import launch
+    from aavartham.ui.launch import launch
 
     return launch(document, options.play, options.silent, options.ascii or _locale_is_narrow(), edit, remote_songs)
 

@@ -72,6 +72,10 @@ class Look(NamedTuple):
             text += self.text("".join(sign for mark, sign in _SUFFIXES.items() if mark in note.marks))
         return text + self.text(STRAY) if not self.is_printed and is_stray(note, raga) else text
 
+    def for_terminal(self, output: str) -> str:
+        """The last step before anything is sent."""
+        return to_ascii(output) if self.ascii else pin_indic(output)
+
     def scale(self, raga: Raga) -> str:
         return "   ".join(" ".join(self.swara(s, True) for s in scale) for scale in (raga.arohana, raga.avarohana))
 

@@ -10,6 +10,7 @@ from aavartham.audio.player import Player
 from aavartham.audio.sound import PARTS, Sound
 from aavartham.editing.document import Document, create
 from aavartham.editing.recovery import Journal
+from aavartham.layout.glyphs import Look
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Passage, Song
 from aavartham.model.sruti import Sruti
@@ -69,6 +70,9 @@ class Studio:
     @property
     def settings(self) -> Settings:
         return self._settings.values
+
+    def look(self, ascii_only: bool) -> Look:
+        return Look(ascii_only or self.settings.ascii, self.settings.script)
 
     @property
     def scorecard(self) -> "Scorecard | None":

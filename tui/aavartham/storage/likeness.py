@@ -1,6 +1,5 @@
 """What a song is known by apart from its path: its exact bytes and, failing those, its title, raga and melody."""
 
-import hashlib
 import zlib
 from typing import NamedTuple
 
@@ -28,7 +27,8 @@ class Likeness(NamedTuple):
 
 
 def digest_of(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()[:24]
+    """Enough to tell a student's files apart, and unlike hashlib it costs nothing to load."""
+    return f"{len(data):x}-{zlib.crc32(data):08x}-{zlib.crc32(data[::-1]):08x}"
 
 
 def likeness_of(data: bytes, song: Song) -> Likeness:

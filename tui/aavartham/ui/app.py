@@ -2,7 +2,6 @@
 
 import gc
 import os
-import sys
 import threading
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -18,12 +17,12 @@ from textual.screen import ModalScreen, Screen
 from aavartham.audio.devices.errors import DeviceError
 from aavartham.audio.player import open_speaker
 from aavartham.editing.document import Document
-from aavartham.layout.glyphs import Look, pin_indic, to_ascii
+from aavartham.layout.glyphs import Look
 from aavartham.model.errors import AavarthamError, explained
-from aavartham.model.text import safe
 from aavartham.session.studio import Studio
 from aavartham.storage.typed_paths import typed_path
 from aavartham.ui import closing, flows, terminal, themes
+from aavartham.ui.first_frame import FirstFrame
 from aavartham.ui.host import Action, nothing
 from aavartham.ui.library import Library
 from aavartham.ui.stage.screen import Stage
@@ -38,19 +37,20 @@ class AavarthamApp(TypeAheadApp):
 
     def __init__(
         self,
-        document: Document | None,
+        studio: Studio,
         play: bool = False,
         silent: bool = False,
         ascii_only: bool = False,
         edit: bool = False,
         remote_songs: Sequence[Path] = (),
+        first_frame: FirstFrame | None = None,
     ) -> None:
         # With NO_COLOR, only Textual's ANSI mode sends no colours at all. Its usual mode sends greys.
         super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
         self.link, self._ascii_only = terminal.Link(self._send), ascii_only
         self._had_terminal = os.isatty(0)
-        self.studio = Studio(document)
-        self.stage = Stage(self)
+        self.studio, self._first_frame = studio, first_frame or FirstFrame()
+        self.stage = Stage(self, self._first_frame.page)
         self._edit_at_start, self._remote_songs = edit, remote_songs
         self._play_at_start, self._silent, self._searching = play, silent, False
         self._unprotected = ""
@@ -67,7 +67,7 @@ class AavarthamApp(TypeAheadApp):
 
     @property
     def look(self) -> Look:
-        return Look(self._ascii_only or self.studio.settings.ascii, self.studio.settings.script)
+        return self.studio.look(self._ascii_only)
 
     def get_default_screen(self) -> Screen[None]:
         return self.stage
@@ -76,7 +76,7 @@ class AavarthamApp(TypeAheadApp):
         return terminal.rewriting(super().get_driver_class(), self._for_terminal)
 
     def _for_terminal(self, output: str) -> str:
-        return to_ascii(output) if self.look.ascii else pin_indic(output)
+        return self.look.for_terminal(self._first_frame.hand_over(output))
 
     def _send(self, output: str) -> None:
         if self._driver:
@@ -263,14 +263,3 @@ class AavarthamApp(TypeAheadApp):
 
     def show_palette(self) -> None:
         self.action_command_palette()
-
-
-def launch(
-    document: Document | None, play: bool, silent: bool, ascii_only: bool, edit: bool, remote_songs: Sequence[Path]
-) -> int:
-    with terminal.shielded_screen():
-        app = AavarthamApp(document, play, silent, ascii_only, edit, remote_songs)
-        app.run()
-    if lost := app.studio.unprotected:
-        print(safe(f"aavartham: {lost}"), file=sys.stderr)
-    return app.return_code or 0

@@ -27,10 +27,11 @@ from aavartham.storage.identities import Identities
 from aavartham.storage.remote.addresses import address_of, shown
 from aavartham.ui import flows
 from aavartham.ui.dialogs.info import InfoDialog, listing
+from aavartham.ui.drawing.painting import pieces_of
+from aavartham.ui.drawing.pieces import Piece, Pieces, run, shortened
 from aavartham.ui.host import Action, Host
-from aavartham.ui.widgets.canvas import Canvas, Piece, Pieces, run, shortened
+from aavartham.ui.widgets.canvas import Canvas
 from aavartham.ui.widgets.key_bar import Hint, KeyBar
-from aavartham.ui.widgets.painting import pieces_of
 from aavartham.ui.widgets.search_list import Choice, SearchList
 from aavartham.ui.widgets.status import Status
 

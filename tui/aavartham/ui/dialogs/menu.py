@@ -11,8 +11,9 @@ from textual.content import Content
 from textual.screen import ModalScreen
 
 from aavartham.model.text import safe
+from aavartham.ui.drawing.pieces import Piece, shortened
 from aavartham.ui.host import Host
-from aavartham.ui.widgets.canvas import Canvas, Piece, shortened
+from aavartham.ui.widgets.canvas import Canvas
 
 
 class Option(NamedTuple):

@@ -9,7 +9,8 @@ from textual.screen import ModalScreen
 
 from aavartham.layout.glyphs import room_for
 from aavartham.model.reading import Basis, Fact
-from aavartham.ui.widgets.canvas import Canvas, Piece, Pieces, shortened
+from aavartham.ui.drawing.pieces import Piece, Pieces, shortened
+from aavartham.ui.widgets.canvas import Canvas
 
 _PENS = {Basis.WRITTEN: "quiet", Basis.GUESSED: "plain", Basis.DOUBTFUL: "near", Basis.CHOSEN: "good"}
 _SIGNS = {Basis.DOUBTFUL: "?", Basis.CHOSEN: "✓"}

@@ -11,6 +11,7 @@ from textual.timer import Timer
 
 from aavartham.layout.page import Page
 from aavartham.session.session import Session
+from aavartham.ui.drawing.heights import page_for
 from aavartham.ui.host import Host
 from aavartham.ui.stage.command import key_of
 from aavartham.ui.stage.controllers.editing import Editing
@@ -33,14 +34,14 @@ from aavartham.ui.widgets.key_bar import KeyBar
 
 _QUICKEST_TICK, _SLOWEST_TICK = 0.002, 0.25  # seconds
 _DRAWING = 0.008  # seconds from waking to a frame being sent, so each is begun that long before its note
-_ROOMY = 30  # rows
 _LINK_RETRY = 0.02  # seconds before asking again whether a slow link has caught up
 
 
 class Stage(Screen[None]):
     AUTO_FOCUS = None
 
-    def __init__(self, host: Host) -> None:
+    def __init__(self, host: Host, page: Page | None = None) -> None:
+        """`page` is one that has been laid out already."""
         super().__init__()
         self.host, self.panes = host, Panes()
         self.messages = messages = Messages(self, self.redraw)
@@ -69,7 +70,7 @@ class Stage(Screen[None]):
             self.own_takes,
             self.exporting,
         )
-        self._page: Page | None = None
+        self._page = page
         self._tick: Timer | None = None
 
     @property
@@ -78,16 +79,10 @@ class Stage(Screen[None]):
 
     @property
     def page(self) -> Page:
-        page, song, width, look = self._page, self.session.song, self.panes.grid.room.width, self.host.look
-        signs, is_tight, unrecorded = self.session.signs, self.host.size.height < _ROOMY, self.session.unrecorded
-        if (
-            page is None
-            or page.song is not song
-            or (page.width, page.look, page.signs, page.is_tight, page.unrecorded)
-            != (width, look, signs, is_tight, unrecorded)
-        ):
-            self._page = page = Page(song, width, look, page, signs, is_tight, 1 if is_tight else 2, unrecorded)
-        return page
+        self._page = page_for(
+            self.session, self.host.look, self.panes.grid.room.width, self.host.size.height, self._page
+        )
+        return self._page
 
     @property
     def _cursor(self) -> Fraction:

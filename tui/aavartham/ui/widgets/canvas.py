@@ -1,45 +1,15 @@
 """A widget of placed text that repaints only the cells that changed. Its text is never read as markup."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
-from rich.cells import set_cell_size
-from rich.segment import Segment
 from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from aavartham.layout.glyphs import padded, room_for
-from aavartham.ui.themes import pen
-
-_SHOWS_ON_BLANKS = ("cursor", "sung")
-
-
-class Piece(NamedTuple):
-    x: int
-    text: str
-    pen: str
-
-
-Pieces = tuple[Piece, ...]
-
-
-def run(x: int, *parts: tuple[str, str]) -> Pieces:
-    """Texts with their pens, one straight after another."""
-    pieces = []
-    for text, name in parts:
-        pieces.append(Piece(x, text, name))
-        x += room_for(text)
-    return tuple(pieces)
-
-
-def shortened(text: str, room: int) -> str:
-    if room_for(text) <= room:
-        return text
-    while text and room_for(text) >= room:
-        text = set_cell_size(text, room - 1).rstrip() if room_for(text) > 2 * room else text[:-1]
-    return f"{text}…" if room > 0 else ""
+from aavartham.layout.glyphs import room_for
+from aavartham.ui.drawing.pens import segments_of
+from aavartham.ui.drawing.pieces import Pieces
 
 
 class Canvas(Widget):
@@ -88,15 +58,5 @@ class Canvas(Widget):
         self.display = rows > 0
 
     def render_line(self, y: int) -> Strip:
-        dark = self.app.current_theme.dark
-        segments: list[Segment] = []
-        x, blank = 0, pen("plain", dark)
-        pieces = self.rows[y] if y < len(self.rows) else ()
-        for piece in pieces:
-            # A gap takes the pen before it where that cannot be seen, so that long runs go out as one.
-            segments += [Segment(" " * (piece.x - x), blank), Segment(padded(piece.text), pen(piece.pen, dark))]
-            x = max(x, piece.x) + room_for(piece.text)
-            shows = piece.pen.endswith("_") or piece.pen.startswith(_SHOWS_ON_BLANKS)
-            blank = pen("plain" if shows else piece.pen, dark)
-        strip = Strip(segment for segment in segments if segment.text)
-        return strip.adjust_cell_length(self.size.width, blank).simplify()
+        segments, blank = segments_of(self.rows[y] if y < len(self.rows) else (), self.app.current_theme.dark)
+        return Strip(segments).adjust_cell_length(self.size.width, blank).simplify()

@@ -5,7 +5,8 @@ from typing import NamedTuple
 from textual import events
 from textual.message import Message
 
-from aavartham.ui.widgets.canvas import Canvas, Piece, run
+from aavartham.ui.drawing.pieces import Piece, run
+from aavartham.ui.widgets.canvas import Canvas
 
 
 class Hint(NamedTuple):

@@ -13,7 +13,8 @@ from textual.widgets import Input
 from aavartham.layout.glyphs import padded, room_for
 from aavartham.model.search import Query
 from aavartham.model.text import safe
-from aavartham.ui.widgets.canvas import Canvas, Piece, Pieces, run, shortened
+from aavartham.ui.drawing.pieces import Piece, Pieces, run, shortened
+from aavartham.ui.widgets.canvas import Canvas
 
 _LONGEST_SEARCH = 80
 _COLUMN = 17  # cells that a column needs to be worth showing

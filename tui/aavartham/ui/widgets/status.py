@@ -3,7 +3,8 @@
 import textwrap
 
 from aavartham.model.text import safe
-from aavartham.ui.widgets.canvas import Canvas, Piece
+from aavartham.ui.drawing.pieces import Piece
+from aavartham.ui.widgets.canvas import Canvas
 
 
 class Status(Canvas):

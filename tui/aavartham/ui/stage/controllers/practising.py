@@ -9,11 +9,11 @@ from aavartham.model.song import Passage
 from aavartham.practice.options import HIDINGS, TapTempo, next_in
 from aavartham.practice.plan import Turn
 from aavartham.ui.dialogs.picker import tala_picker
+from aavartham.ui.drawing.painting import Painter
 from aavartham.ui.host import Host
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.menus import practice_menu
 from aavartham.ui.stage.messages import Messages
-from aavartham.ui.widgets.painting import Painter
 
 _NEXT_LOOP = {
     "aavartham": "loop the line",

@@ -14,10 +14,10 @@ from aavartham.layout.rows import Ink, Span
 from aavartham.model.errors import AavarthamError
 from aavartham.model.sruti import Sruti
 from aavartham.ui.dialogs.info import InfoDialog, listing
+from aavartham.ui.drawing.painting import Painter
 from aavartham.ui.host import Host, nothing
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.messages import Messages
-from aavartham.ui.widgets.painting import Painter
 
 if TYPE_CHECKING:
     from aavartham.listening.judging import Verdict

@@ -4,6 +4,7 @@ from textual.containers import Horizontal, Vertical
 from textual.geometry import Size
 from textual.widget import Widget
 
+from aavartham.ui.drawing import heights
 from aavartham.ui.stage.panes.banner import Banner
 from aavartham.ui.stage.panes.counter import Counter
 from aavartham.ui.stage.panes.grid import Grid, Ruler
@@ -12,12 +13,6 @@ from aavartham.ui.stage.panes.tuner import TunerBar
 from aavartham.ui.widgets.key_bar import KeyBar
 from aavartham.ui.widgets.status import Status
 
-# For each pane: from this many rows of screen, it gets that many.
-_BANNER = {30: 3, 16: 2, 0: 1}
-_RULER = {30: 4, 18: 2, 0: 1}
-_COUNTER = {20: 3, 0: 1}
-_COUNTER_UNDER_PITCH = {34: 3, 0: 1}
-_IDLE_STATUS = {18: 1, 0: 0}
 _MOST_PITCH = 14
 _SIDE_BY_SIDE, _STACKED = 72, 20  # the columns, and failing that the rows, for both the source and the grid
 
@@ -35,14 +30,12 @@ class Panes:
         height, is_narrow = size.height, shows_source and size.width < _SIDE_BY_SIDE
         self.body.set_class(is_narrow, "stacked")
         self.body.set_class(is_narrow and height < _STACKED, "source-alone")
-        self.banner.set_height(_rows(_BANNER, height))
-        self.ruler.most_rows = _rows(_RULER, height)
-        self.grid.looks_back = is_listening
+        self.banner.set_height(heights.rows_for(heights.BANNER, height))
+        self.ruler.most_rows = heights.rows_for(heights.RULER, height)
+        self.grid.view.looks_back = is_listening
         self.pitch.set_height(min(height // 3 + 1, _MOST_PITCH) if shows_pitch else 0)
         self.tuner.set_height(1 if is_listening else 0)
-        self.counter.set_height(_rows(_COUNTER_UNDER_PITCH if shows_pitch or is_narrow else _COUNTER, height))
-        self.status.least_rows = _rows(_IDLE_STATUS, height)
-
-
-def _rows(table: dict[int, int], height: int) -> int:
-    return next(rows for least, rows in table.items() if height >= least)
+        self.counter.set_height(
+            heights.rows_for(heights.COUNTER_UNDER_PITCH if shows_pitch or is_narrow else heights.COUNTER, height)
+        )
+        self.status.least_rows = heights.rows_for(heights.IDLE_STATUS, height)

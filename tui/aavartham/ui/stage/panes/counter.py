@@ -4,8 +4,9 @@ from fractions import Fraction
 
 from aavartham.model.song import Setting
 from aavartham.model.tala import Tala
+from aavartham.ui.drawing.pieces import Piece, Pieces, run
 from aavartham.ui.stage.panes.big_type import big
-from aavartham.ui.widgets.canvas import Canvas, Piece, Pieces, run
+from aavartham.ui.widgets.canvas import Canvas
 
 _GESTURE_WIDTH, _WORDS_WIDTH = 25, 24
 

@@ -9,7 +9,8 @@ from aavartham.layout.plot import Plot, Run
 from aavartham.model.song import Passage, Song
 from aavartham.practice.recorded import Recorded
 from aavartham.session.transport import Transport
-from aavartham.ui.widgets.canvas import Canvas, Piece, Pieces
+from aavartham.ui.drawing.pieces import Piece, Pieces
+from aavartham.ui.widgets.canvas import Canvas
 
 
 def _curve(song: Song, passage: Passage, recorded: Recorded | None) -> Sequence[Run]:

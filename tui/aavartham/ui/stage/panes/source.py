@@ -14,7 +14,7 @@ from aavartham.formats.reading.decode import LINE_END
 from aavartham.model.song import Place
 from aavartham.model.text import UNSAFE
 from aavartham.session.problems import problems
-from aavartham.ui.themes import pen
+from aavartham.ui.drawing.pens import pen
 
 _COMMENT = re.compile(r"(?:^|\s)(?:#(?![A-Za-z]\d)|\\#|!!|<!--|\{ ).*")
 _FIELD = re.compile(r"^\s*(?:@?[\w -]+:|\*.*|\[.*\]\s*\{?\s*$)|\\[a-z-]+|^#[A-Za-z]\d+")

@@ -6,7 +6,8 @@ from aavartham.audio.sound import Sound
 from aavartham.layout.glyphs import Look
 from aavartham.model.raga import Raga
 from aavartham.model.swara import Swara
-from aavartham.ui.widgets.canvas import Canvas, Piece, run
+from aavartham.ui.drawing.pieces import Piece, run
+from aavartham.ui.widgets.canvas import Canvas
 
 _REACH = 100  # cents to either end of the needle's scale
 _NAME_X, _SCALE_X = 8, 25

@@ -6,7 +6,7 @@ from typing import Protocol
 
 from aavartham.layout.glyphs import room_for
 from aavartham.layout.rows import Ink, Row, Span
-from aavartham.ui.widgets.canvas import Piece, Pieces
+from aavartham.ui.drawing.pieces import Piece, Pieces
 
 NOWHERE = Fraction(-1)
 

@@ -1,0 +1,73 @@
+"""The top of the screen: what the song is, how it is being played, and where the cursor is."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from aavartham.layout.glyphs import Look, room_for
+from aavartham.session.session import Session
+from aavartham.ui.drawing.pieces import Piece, Pieces, run, shortened
+
+_TICK = Fraction(1, 10**6)
+_WIDE = 70
+
+
+def banner_rows(session: Session, look: Look, width: int) -> list[Pieces]:
+    setting = session.song.setting_at(session.cursor)
+    title = look.text(session.song.title)
+    if session.document.is_dirty:
+        title += "*"
+    about = look.text(f" · {setting.raga.name} · {setting.tala.label}")
+    top = _ends(title, about, " · ".join(_options(session)), width)
+    bottom = _ends("", look.scale(setting.raga), look.text(" · ".join(_position(session, width))), width)
+    return [top, bottom]
+
+
+def _options(session: Session) -> Iterator[str]:
+    """The tempo and the sruti, and whatever else is not as usual."""
+    practice, sound = session.practice, session.sound
+    if session.teacher:
+        yield "teacher" if practice.rate == 1 else f"teacher {practice.rate:.0%}"
+    yield f"{session.tempo:.0f} bpm"
+    yield f"sruti {sound.sruti}"
+    if practice.speed != "1" and not session.is_editing:
+        yield f"speed {practice.speed}" if practice.speed.isdigit() else practice.speed
+    if practice.form != "sung":
+        yield "class" if practice.form == "class" else "as written"
+    if practice.loop:
+        yield f"loop {practice.loop}"
+    if practice.count_in:
+        yield "count-in"
+    if session.song.has_inferred_octaves:
+        yield "octaves inferred"
+    if practice.ramp_step:
+        yield "ramp"
+    if practice.echo:
+        yield "call & response"
+    if sound.mridangam:
+        yield "mridangam"
+    for part in ("melody", "drone", "tala"):
+        if not sound.levels[part]:
+            yield f"{part} off"
+
+
+def _position(session: Session, width: int) -> Iterator[str]:
+    song = session.song
+    name = song.heading_at(session.cursor).name
+    if section := shortened(name[:1].upper() + name[1:], width // 4):
+        yield section
+    number = f"{song.aavartham_at(session.cursor).index + 1} of {len(song.aavarthams)}"
+    yield f"aavartham {number}" if width >= _WIDE else number
+    if song.aavartham_at(session.cursor).index in session.unrecorded:
+        yield "° not recorded"
+    if session.loop:
+        first, last = (song.aavartham_at(time).index + 1 for time in (session.loop.start, session.loop.end - _TICK))
+        yield f"loop {first}" if first == last else f"loop {first}–{last}"
+
+
+def _ends(title: str, rest: str, right: str, width: int) -> Pieces:
+    """Text at both ends of a row. The right is kept whole, and the title keeps a share of what is left."""
+    right = shortened(right, width * 2 // 3)
+    room = width - room_for(right) - 4
+    title = shortened(title, max(room - room_for(rest), room // 2, min(room, 14)))
+    rest = shortened(rest, room - room_for(title)) if room - room_for(title) > 5 else ""
+    return (*run(1, (title, "title"), (rest, "plain")), Piece(width - room_for(right) - 1, right, "plain"))
