@@ -18,9 +18,9 @@ FRONT_MATTER = 20_000
 ALIASES = 20
 DIAGNOSTICS = 500
 # What repeats and returns may add to a song as written. In a varnam they add about 30 lines.
-REPEATED_LINES = 2_000
-REPEATED_SWARAS = 40_000
-REPEATED_BEATS = 20_000
+REPEATED_LINES = 1_000
+REPEATED_SWARAS = 15_000
+REPEATED_BEATS = 10_000
 
 
 def check(amount: float, limit: int, what: str, line: int = 0) -> None:
