@@ -121,7 +121,7 @@ def test_a_worker_that_cannot_start_says_why(recording, tmp_path, monkeypatch):
 )
 def test_only_the_feature_that_lacks_its_package_fails(song, failure, monkeypatch, package, module, command):
     monkeypatch.setitem(sys.modules, package, None)
-    for name in (f"aavartham.{module}", "aavartham.cli.scoring"):
+    for name in (f"aavartham.{module}", "aavartham.cli.score_command"):
         monkeypatch.delitem(sys.modules, name, raising=False)
         monkeypatch.delattr(name, raising=False)
     assert f"needs the Python package “{package}”" in failure(*(word.format(song) for word in command.split()))

@@ -6,7 +6,7 @@ import pytest
 import soundfile
 
 import aavartham
-from aavartham.book.setting import Style, set_book
+from aavartham.book.typesetting import Style, set_book
 from aavartham.cli import main
 from aavartham.formats.writing.losses import losses
 from aavartham.practice.forms import order_of

@@ -13,7 +13,7 @@ PATHS = sorted(bundled_songs().glob("*.vna"))
 def test_a_bundled_song_is_clean_stays_in_its_raga_and_names_its_sources(path):
     song = registry.load(path)
     assert song.diagnostics == ()
-    assert [note.place for note in song.notes if not song.setting_at(note.start).raga.allows(note.swara)] == []
+    assert [note.place for note in song.notes if not song.signature_at(note.start).raga.allows(note.swara)] == []
     eduppu = song.notes[0].start if song.notes else 0
     assert song.lines[-1].end in (song.end, song.aavarthams[-1].start + eduppu)
     assert "odel-" in dict(song.details)["source"]

@@ -1,7 +1,7 @@
 import pytest
 
 from aavartham.formats import registry
-from aavartham.model.reading import Basis
+from aavartham.model.facts import Basis
 from helpers import melody, swaras
 
 SHEET = "Ragam: Mohanam\nTalam: Adi\n" + "g g p , | d p | S , ||\nR S d p | g r | s , ||\n"

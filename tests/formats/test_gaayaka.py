@@ -24,7 +24,7 @@ def test_the_header_sounds_beat_the_named_tala():
 
 def test_an_old_header_has_only_the_claps_written_by_hand():
     song = read("0101010 025 + sa ri ga ma + pa")
-    assert (song.raga.mela, song.settings[0].tala_sounds, [clap.start for clap in song.claps]) == (1, False, [0, 1])
+    assert (song.raga.mela, song.signatures[0].tala_sounds, [clap.start for clap in song.claps]) == (1, False, [0, 1])
     assert "no tala" in said(song)
 
 
@@ -49,7 +49,7 @@ def test_brackets_hold_sections_and_lyrics_and_take_no_time():
 
 def test_the_tala_starts_again_at_the_second_dollar():
     song = read(ADI + "$ saa ; ; $ pa")
-    assert [(each.start, each.tala_sounds) for each in song.settings] == [(0, False), (Fraction(3, 2), True)]
+    assert [(each.start, each.tala_sounds) for each in song.signatures] == [(0, False), (Fraction(3, 2), True)]
     assert song.aavarthams[1].start == Fraction(3, 2)
     hands = rendered(song, Sound(melody=0, drone=0))
     assert not cut(hands, 0, 1.49).any()

@@ -70,7 +70,7 @@ def test_a_directive_holds_for_the_section_under_its_header_and_else_for_a_line(
 
 def test_raga_tala_and_tempo_change_inside_a_song():
     song = vna(f"[a]\n{SCALE}\n[b]\n@raga: kalyani\n@tala: Misra Chapu\n@tempo: 90\nS R G | M P | D N ||\n[c]\n{SCALE}")
-    assert [(s.start, s.raga.mela, s.tala.beats, s.tempo) for s in song.settings] == [
+    assert [(s.start, s.raga.mela, s.tala.beats, s.tempo) for s in song.signatures] == [
         (0, 15, 8, 60), (8, 65, 7, 90), (15, 15, 8, 60),
     ]  # fmt: skip
     assert [each.start for each in song.aavarthams] == [0, 8, 15]

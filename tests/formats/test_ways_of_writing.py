@@ -3,7 +3,7 @@
 import pytest
 
 from aavartham import AavarthamError
-from aavartham.model.reading import Basis
+from aavartham.model.facts import Basis
 from helpers import melody, read, said, sung, swaras
 
 HEAD = "Study\nRagam: Mohanam\nTalam: Adi\n"
@@ -158,7 +158,7 @@ def test_a_book_has_a_tala_in_each_heading():
         "Alankarams\n\nMatya Talam:\nS R G R | S R | S R G M ||\nR G M G | R G | R G M P ||\n\n"
         "Roopaka\nS R | S R G M ||\nR G | R G M P ||\n\n4. Jhampa Thalam - Misra Jaathi\nS R G S R S R | G | M , ||"
     )
-    assert [(each.start, each.tala.name) for each in song.settings] == [
+    assert [(each.start, each.tala.name) for each in song.signatures] == [
         (0, "Chatusra Matya"),
         (20, "Rupakam"),
         (32, "Misra Jhampa"),

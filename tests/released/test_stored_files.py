@@ -92,7 +92,7 @@ def test_every_vna_extension_reads_as_it_did():
     assert (song.kind, song.language, song.transit, song.details) == ("kriti", "Telugu", 0.05, (("book", "volume 2"),))
     assert (song.lines[0].sangati, song.lines[0].phrases) == (1, "a | b")
     assert [clap.start for clap in song.claps] == [16, 18]
-    assert [setting.tala_sounds for setting in song.settings] == [True, False, False]
+    assert [signature.tala_sounds for signature in song.signatures] == [True, False, False]
     assert [note.transit for note in song.notes if note.transit] == [0.12]
     assert [note.loudness for note in song.notes if note.loudness != 1] == [0.5]
 

@@ -111,10 +111,10 @@ def singing(opened, card, clock, monkeypatch):
             clock.sleep(-BLOCK / RATE)  # the microphone dates a block by its first sample
             card.sing(block + leak * echo)
             clock.sleep(BLOCK / RATE)
-            student.stage.singing.hear()
+            student.stage.controllers.singing.hear()
             while student.app.studio.listener._markings:
                 await asyncio.sleep(0.005)
-                student.stage.singing.hear()
+                student.stage.controllers.singing.hear()
         student.stage.tick()
         await student.pilot.pause()
 

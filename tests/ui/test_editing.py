@@ -29,7 +29,7 @@ async def test_an_edit_is_played_by_the_loop_that_is_running(opened):
         await student.press("p")
         await student.listen(5.5)
         assert str(student.app.studio.player.schedule.plan.song.notes[0].swara) == "P"
-        assert (student.stage.editing.editor.at, int(student.session.cursor)) == (1, 0)
+        assert (student.stage.controllers.editing.editor.at, int(student.session.cursor)) == (1, 0)
 
 
 async def test_a_remark_shows_in_the_grid_as_plain_text(opened):
@@ -98,7 +98,7 @@ async def test_edits_cut_off_are_offered_at_the_next_start(opened, path):
 async def test_a_change_on_disk_is_reloaded_unless_there_are_edits_here(opened, path):
     async with opened(SONG) as student:
         path.write_text(SONG.replace("Study", "Second"), "utf-8")
-        student.stage.files.watch_file()
+        student.stage.controllers.files.watch_file()
         await student.press("e", "p")
         assert "Second*" in student.screen
         path.write_text(SONG.replace("Study", "The third"), "utf-8")

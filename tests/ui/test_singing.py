@@ -118,12 +118,12 @@ async def test_a_microphone_that_will_not_open_is_explained(singing, card):
 async def test_a_microphone_that_sends_zeros_and_then_stops_is_explained(singing, card, clock):
     async with singing("v") as student:
         card.sing(np.zeros(5 * RATE))
-        student.stage.singing.hear()
+        student.stage.controllers.singing.hear()
         await student.press("right")
         student.stage.messages.clear()
         await student.pilot.pause()
         assert "not allowed" in student.screen
         clock.sleep(5)
-        student.stage.singing.hear()
+        student.stage.controllers.singing.hear()
         await student.pilot.pause()
         assert "microphone was lost" in student.screen

@@ -122,7 +122,7 @@ async def test_every_command_runs_and_no_key_has_two(opened, monkeypatch):
             assert len(keys) == len(set(keys))
         for command in (*keymap.usual, *keymap.in_grid):
             if command in keymap.in_grid:
-                student.stage.editing.edit_grid()
+                student.stage.controllers.editing.edit_grid()
             student.app.attempt(command.run)
             await student.pilot.pause()
             while student.app.screen is not student.stage:

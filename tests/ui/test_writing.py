@@ -115,7 +115,7 @@ async def test_the_looped_passage_is_exported_as_it_is_practised(opened, tmp_pat
         await student.press("j", "l", "plus")
         for kind in ("wav", "pdf"):
             await student.press("at", "l", *kind, "enter", "enter")
-            while student.stage.exporting.progress():
+            while student.stage.controllers.exporting.progress():
                 await student.pilot.pause(0.05)
     (sound,), (page,) = tmp_path.glob("*-from-2.wav"), tmp_path.glob("*-from-2.pdf")
     assert soundfile.info(sound).duration == pytest.approx(4.4, abs=0.01)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
-from aavartham.book.setting import Book, Item, Line
+from aavartham.book.typesetting import Book, Item, Line
 from aavartham.formats.carried import carrying
 from aavartham.model.scripts import is_indic
 

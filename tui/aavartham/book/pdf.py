@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-from aavartham.book.setting import Book
+from aavartham.book.typesetting import Book
 from aavartham.model.errors import AavarthamError, needing
 from aavartham.model.scripts import script_of
 

@@ -14,7 +14,7 @@ from aavartham.layout.glyphs import Look
 from aavartham.layout.printing import printed
 from aavartham.model import ragas
 from aavartham.model.errors import AavarthamError
-from aavartham.model.reading import Basis
+from aavartham.model.facts import Basis
 from aavartham.model.song import Diagnostic, Place, Severity, Song
 from aavartham.model.talas import find_tala
 from aavartham.model.text import safe
@@ -36,7 +36,7 @@ def app(options: Namespace) -> int:
 
 
 def lesson(options: Namespace) -> int:
-    from aavartham.cli.exporting import deliver, format_of
+    from aavartham.cli.export_command import deliver, format_of
 
     kind = format_of(options) if options.output or options.to else ""
     document = generated.lesson(options.name, options.raga, options.tala)
@@ -112,7 +112,7 @@ def _how_it_was_read(song: Song) -> list[Diagnostic]:
 
 
 def export(options: Namespace) -> int:
-    from aavartham.cli.exporting import deliver, format_of
+    from aavartham.cli.export_command import deliver, format_of
 
     kind = format_of(options)
     deliver(_document(options.song), kind, options)
@@ -120,14 +120,14 @@ def export(options: Namespace) -> int:
 
 
 def score(options: Namespace) -> int:
-    from aavartham.cli.scoring import report
+    from aavartham.cli.score_command import report
 
     print(report(_document(options.song).song, options))
     return 0
 
 
 def attach(options: Namespace) -> int:
-    from aavartham.cli.attaching import report
+    from aavartham.cli.attach_command import report
 
     print(report(_document(options.song), options))
     return 0

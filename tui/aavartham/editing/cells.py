@@ -192,7 +192,7 @@ def toggle_foreign(text: str, at: Passage) -> Edit:
     note = song.note_at(at.start)
 
     def change(unit: Unit) -> None:
-        if note and is_stray(note, song.setting_at(note.start).raga):
+        if note and is_stray(note, song.signature_at(note.start).raga):
             unit.variant = note.swara.variant
         unit.marks ^= Mark.FOREIGN
 

@@ -9,7 +9,7 @@ from aavartham.editing.patches import Patch, applied, difference
 from aavartham.formats import registry
 from aavartham.formats.reading.decode import LINE_END, Encoding, decode
 from aavartham.model.errors import AavarthamError
-from aavartham.model.reading import Corrections
+from aavartham.model.facts import Corrections
 from aavartham.storage import atomic, paths, song_cache
 from aavartham.storage.identities import Identities
 from aavartham.storage.readings import Readings

@@ -42,7 +42,7 @@ def set_tala(text: str, name: str) -> Edit:
 
 def _in_counts(song: Song) -> list[object]:
     def counts(start: Fraction, end: Fraction) -> Fraction:
-        return (end - start) * song.setting_at(start).tala.kalai
+        return (end - start) * song.signature_at(start).tala.kalai
 
     notes = [*song.notes, *(note for voice in song.voices for note in voice.notes)]
     words = [

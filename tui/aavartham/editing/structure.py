@@ -191,7 +191,7 @@ def _checked(old: str, new: str, at: Fraction, shift: Fraction) -> str:
             (
                 note.start - by if note.start >= skip.end else note.start,
                 note.swara.step,
-                song.setting_at(note.start).tala,
+                song.signature_at(note.start).tala,
             )
             for note in kept
         ]

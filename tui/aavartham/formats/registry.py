@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from aavartham.formats.reading import limits
 from aavartham.formats.reading.decode import decode, lines_of, stray_byte
 from aavartham.model.errors import AavarthamError
-from aavartham.model.reading import Corrections
+from aavartham.model.facts import Corrections
 from aavartham.model.song import Diagnostic, Place, Severity, Song
 from aavartham.model.text import safe
 

@@ -173,10 +173,10 @@ class Page:
         return rows
 
     def _changes(self, start: Fraction, end: Fraction) -> list[str]:
-        settings = self.song.settings
+        signatures = self.song.signatures
         said: dict[str, str] = {}
-        for index in range(max(index_at(settings, start), 1), index_at(settings, end) + 1):
-            before, now = settings[index - 1], settings[index]
+        for index in range(max(index_at(signatures, start), 1), index_at(signatures, end) + 1):
+            before, now = signatures[index - 1], signatures[index]
             if start <= now.start < end:
                 said |= {"raga": f"raga {now.raga.name}"} if now.raga != before.raga else {}
                 said |= {"tala": f"tala {now.tala.label}"} if now.tala != before.tala else {}
@@ -194,7 +194,7 @@ class Page:
 
 def _touched(old: Song, new: Song) -> set[int] | None:
     """The indexes of the aavarthams whose lines are not the very same. None if all may have moved."""
-    if old is not new and (old.settings, len(old.lines), old.end) != (new.settings, len(new.lines), new.end):
+    if old is not new and (old.signatures, len(old.lines), old.end) != (new.signatures, len(new.lines), new.end):
         return None
     changed = [line for a, b in zip(old.lines, new.lines, strict=True) if a is not b for line in (a, b)]
     if len(changed) > _MOST_TOUCHED:

@@ -153,7 +153,7 @@ def _glyphs(song: Song, notes: Sequence[Note], bounds: list[tuple[Fraction, Frac
             is_held = index > 0 and notes[index - 1].end > start
             yield HOLD if is_held else REST if song.line_at(start).end > start else ""
             continue
-        raga = song.setting_at(start).raga
+        raga = song.signature_at(start).raga
         texts = {
             at: look.note(notes[at], raga, at > 0 and notes[at - 1].swara.step > notes[at].swara.step) for at in begun
         }

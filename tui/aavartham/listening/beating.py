@@ -80,7 +80,7 @@ def _pauses(beats: Numbers, onsets: Numbers, allowed: Sequence[float]) -> list[i
 
 def _take(song: Song, run: Sequence[SungNote], beats: Numbers, onsets: Numbers, heard: Track) -> Take:
     start, end = _rounded_out(song, Passage(run[0].note.start, run[-1].note.end))
-    kalai = song.setting_at(start).tala.kalai
+    kalai = song.signature_at(start).tala.kalai
     counts = (Fraction(count, kalai) for count in range(floor(start * kalai) + 1, ceil(end * kalai)))
     points, pace = (start, *counts, end), _pace(beats, onsets)
     seconds = [_smoothed(float(point), beats, onsets, pace) for point in points]

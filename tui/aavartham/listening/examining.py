@@ -28,7 +28,7 @@ def examine(song: Song, sung_notes: Sequence[SungNote], heard: Track, sa_hz: flo
     cents = heard.cents(sa_hz)
 
     def strictly(sung_note: SungNote) -> Verdict:
-        raga = song.setting_at(sung_note.note.start).raga
+        raga = song.signature_at(sung_note.note.start).raga
         return judge(sung_note.note, cents[sung_note.frames], heard.times[sung_note.frames], raga, tuning)
 
     if is_sung_plain(song):

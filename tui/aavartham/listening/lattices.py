@@ -76,5 +76,5 @@ def usual_length(song: Song) -> float:
 
 
 def length_at_tempo(song: Song, start: Fraction, beats: Fraction) -> float:
-    setting = song.setting_at(start)
-    return float(beats) * setting.tala.kalai / setting.tempo
+    signature = song.signature_at(start)
+    return float(beats) * signature.tala.kalai / signature.tempo

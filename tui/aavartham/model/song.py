@@ -10,8 +10,8 @@ from itertools import zip_longest
 from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeVar
 
+from aavartham.model.facts import Fact
 from aavartham.model.raga import Raga
-from aavartham.model.reading import Fact
 from aavartham.model.sruti import Sruti
 from aavartham.model.swara import Swara, Tuning
 from aavartham.model.tala import Tala
@@ -149,8 +149,8 @@ class Section(NamedTuple):
             yield from section.walk(path)
 
 
-class Setting(NamedTuple):
-    """The raga, tala and tempo in force from a moment until the next setting."""
+class Signature(NamedTuple):
+    """The raga, tala and tempo in force from a moment until the next signature, like a key and time signature."""
 
     start: Fraction
     raga: Raga
@@ -236,11 +236,11 @@ def _in_force(events: Sequence[T], time: Fraction) -> T:
 
 @dataclass(frozen=True)
 class Song:
-    """Times are beats from the first aavartham's samam. A song has at least one line and one setting."""
+    """Times are beats from the first aavartham's samam. A song has at least one line and one signature."""
 
     title: str
     sections: tuple[Section, ...]
-    settings: tuple[Setting, ...]
+    signatures: tuple[Signature, ...]
     composer: str = ""
     kind: str = ""
     language: str = ""
@@ -256,15 +256,15 @@ class Song:
 
     @property
     def raga(self) -> Raga:
-        return self.settings[0].raga
+        return self.signatures[0].raga
 
     @property
     def tala(self) -> Tala:
-        return self.settings[0].tala
+        return self.signatures[0].tala
 
     @property
     def tempo(self) -> float:
-        return self.settings[0].tempo
+        return self.signatures[0].tempo
 
     @property
     def end(self) -> Fraction:
@@ -330,7 +330,7 @@ class Song:
     @cached_property
     def aavarthams(self) -> tuple[Aavartham, ...]:
         turns: list[Aavartham] = []
-        talas = {setting.samam: setting.tala for setting in self.settings}
+        talas = {signature.samam: signature.tala for signature in self.signatures}
         samams = list(talas)
         last = max(self.lines[-1].end, samams[-1] + Fraction(1, 1000))
         for time, limit in zip(samams, [*samams[1:], None], strict=True):
@@ -344,8 +344,8 @@ class Song:
     def aavartham_at(self, time: Fraction) -> Aavartham:
         return _in_force(self.aavarthams, time)
 
-    def setting_at(self, time: Fraction) -> Setting:
-        return _in_force(self.settings, time)
+    def signature_at(self, time: Fraction) -> Signature:
+        return _in_force(self.signatures, time)
 
     def heading_at(self, time: Fraction) -> Heading:
         return _in_force(self.headings, time)

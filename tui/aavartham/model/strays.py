@@ -14,7 +14,7 @@ def is_stray(note: Note, raga: Raga) -> bool:
 def stray_warnings(song: Song) -> Iterator[Diagnostic]:
     """One for each such swara in a line."""
     for line in song.lines:
-        raga, told = song.setting_at(line.start).raga, set()
+        raga, told = song.signature_at(line.start).raga, set()
         for note in line.melody:
             if is_stray(note, raga) and note.swara.name not in told:
                 told.add(note.swara.name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TypedDict
 
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.model.talas import find_tala
@@ -54,12 +55,34 @@ class Practice:
         )
 
 
+class PracticeChanges(TypedDict, total=False):
+    """Any of the fields of `Practice`, as keyword arguments that mypy can check."""
+
+    tempo: float
+    speed: str
+    loop: str
+    passage: Passage | None
+    rounds: int
+    count_in: bool
+    ramp_step: int
+    ramp_every: int
+    ramp_goal: int
+    ramp_waits: bool
+    echo: bool
+    sangati_takes: int
+    hidden: str
+    tala: str
+    form: str
+    teacher: bool
+    rate: float
+
+
 def with_tala(song: Song, name: str) -> Song:
     tala = find_tala(name)
     if tala is None:
         return song
     return replace(
-        song, settings=tuple(each._replace(tala=tala, samam=ZERO, tala_sounds=True) for each in song.settings)
+        song, signatures=tuple(each._replace(tala=tala, samam=ZERO, tala_sounds=True) for each in song.signatures)
     )
 
 

@@ -12,7 +12,7 @@ from itertools import count
 from math import ceil
 from typing import NamedTuple
 
-from aavartham.model.song import ZERO, Passage, Setting, Song, index_at, sounding
+from aavartham.model.song import ZERO, Passage, Signature, Song, index_at, sounding
 from aavartham.practice.loops import has_music, line_at
 from aavartham.practice.recorded import RATES, Recorded
 from aavartham.practice.takes import Take
@@ -114,7 +114,7 @@ class Stretch(NamedTuple):
     turn: Turn
     run: Passage
     """The unbroken run of music that it is part of. No note sounds outside it."""
-    setting: Setting
+    signature: Signature
     tempo: float
     take: Take | None = None
     """The recorded singing whose time it keeps."""
@@ -127,7 +127,7 @@ class Stretch(NamedTuple):
 
     @property
     def seconds_a_beat(self) -> float:
-        return 60 * self.setting.tala.kalai / self.tempo
+        return 60 * self.signature.tala.kalai / self.tempo
 
     def seconds_to(self, time: Fraction) -> float:
         if self.take:
@@ -155,7 +155,7 @@ def opening(plan: Plan, time: Fraction, run: int | None = None) -> Step:
 def stretches(plan: Plan, step: Step) -> Iterator[Stretch]:
     runs = plan.runs
     if step.entry is not None:
-        yield from _tala_only(plan, step, step.entry, Turn.COUNT_IN, plan.song.setting_at(step.entry))
+        yield from _tala_only(plan, step, step.entry, Turn.COUNT_IN, plan.song.signature_at(step.entry))
         step = Step(step.entry, step.round, run=step.run)
     first = plan.run_at(step.time) if step.run is None else min(step.run, len(runs) - 1)
     for round_ in count(step.round):
@@ -216,23 +216,23 @@ def _turns(plan: Plan, phrase: Passage) -> list[Turn]:
     return ([Turn.PLAY, answer] if plan.echo else [Turn.PLAY]) * takes
 
 
-def _tempo(plan: Plan, step: Step, setting: Setting) -> float:
-    return plan.tempo_in(step.round) * setting.tempo / plan.song.tempo
+def _tempo(plan: Plan, step: Step, signature: Signature) -> float:
+    return plan.tempo_in(step.round) * signature.tempo / plan.song.tempo
 
 
 def _music(plan: Plan, step: Step, end: Fraction, turn: Turn, run: Passage) -> Iterator[Stretch]:
     song = plan.song
     while step.time < end:
-        index = max(index_at(song.settings, step.time), 0)
-        setting, changes = song.settings[index], [each.start for each in song.settings[index + 1 : index + 2]]
-        beats = setting.tala.beats
-        stop = min(end, step.time + beats - (step.time - setting.samam) % beats, *changes)
+        index = max(index_at(song.signatures, step.time), 0)
+        signature, changes = song.signatures[index], [each.start for each in song.signatures[index + 1 : index + 2]]
+        beats = signature.tala.beats
+        stop = min(end, step.time + beats - (step.time - signature.samam) % beats, *changes)
         take, rate, span = None, 1.0, run
         if recorded := plan.student if turn is Turn.REPLAY else plan.teacher:
             take, span = recorded.take_at(step.time), recorded.span_at(step.time, run)
             stop = min(stop, span.end)
             rate = min(max(plan.tempo_in(step.round) / recorded.tempo, RATES[0]), RATES[1])
-        yield Stretch(step, stop, turn, span, setting, _tempo(plan, step, setting), take, rate)
+        yield Stretch(step, stop, turn, span, signature, _tempo(plan, step, signature), take, rate)
         step = step._replace(time=stop)
 
 
@@ -242,11 +242,16 @@ def _wait(plan: Plan, step: Step, end: Fraction, entry: Fraction) -> Iterator[St
     phase, beats = entry - plan.song.aavartham_at(entry).start, last.tala.beats
     again = last.start + phase + max(ceil((end - last.start - phase) / beats), 0) * beats
     step = step._replace(time=max(step.time, end))
-    yield from _tala_only(plan, step, again, Turn.WAIT, plan.song.setting_at(end - _TICK))
+    yield from _tala_only(plan, step, again, Turn.WAIT, plan.song.signature_at(end - _TICK))
 
 
-def _tala_only(plan: Plan, step: Step, end: Fraction, turn: Turn, setting: Setting) -> Iterator[Stretch]:
+def _tala_only(plan: Plan, step: Step, end: Fraction, turn: Turn, signature: Signature) -> Iterator[Stretch]:
     if step.time < end:
         yield Stretch(
-            step, end, turn, Passage(step.time, end), setting._replace(tala_sounds=True), _tempo(plan, step, setting)
+            step,
+            end,
+            turn,
+            Passage(step.time, end),
+            signature._replace(tala_sounds=True),
+            _tempo(plan, step, signature),
         )

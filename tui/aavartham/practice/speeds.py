@@ -64,7 +64,7 @@ def _passage(song: Song, speed: str, loop: Passage, order: Sequence[Passage]) ->
 
 def _pieces(song: Song, order: Sequence[Passage], loop: Passage | None = None) -> Iterator[Passage]:
     """Cut at every section and change of tala, and without the silence before a section's entry."""
-    samams = {setting.samam for setting in song.settings}
+    samams = {signature.samam for signature in song.signatures}
     for run in order:
         for heading in song.headings:
             entry = entry_of(song, heading)

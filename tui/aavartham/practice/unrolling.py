@@ -14,7 +14,7 @@ from aavartham.model.song import (
     Note,
     Passage,
     Section,
-    Setting,
+    Signature,
     Signs,
     Song,
     Voice,
@@ -71,7 +71,7 @@ def unrolled(song: Song, passes: Iterable[Pass]) -> Regrouped:
     roll = _Roll(song)
     for each in passes:
         roll.add(each)
-    shown = replace(song, sections=tuple(roll.sections), settings=tuple(roll.settings), diagnostics=(), order=())
+    shown = replace(song, sections=tuple(roll.sections), signatures=tuple(roll.signatures), diagnostics=(), order=())
     return Regrouped(shown, Passage(roll.looped[0], roll.looped[-1]) if roll.looped else None, roll.pieces)
 
 
@@ -79,7 +79,7 @@ class _Roll:
     def __init__(self, song: Song) -> None:
         self._song = song
         self.pieces: list[Laid] = []
-        self.settings: list[Setting] = []
+        self.signatures: list[Signature] = []
         self.sections: list[Section] = []
         self.looped: list[Fraction] = []
         self._clock = self._samam = ZERO
@@ -89,9 +89,9 @@ class _Roll:
         song, first = self._song, how.pieces[0]
         aavartham = song.aavartham_at(first.start)
         beats, factor = aavartham.tala.beats, _factor(how.speed, song.line_at(first.start).gati)
-        if self.settings and (before := self.settings[-1].tala) != aavartham.tala:
+        if self.signatures and (before := self.signatures[-1].tala) != aavartham.tala:
             self._clock = self._samam = self._samam + ceil((self._clock - self._samam) / before.beats) * before.beats
-            self.settings.append(song.setting_at(first.start)._replace(start=self._samam, samam=self._samam))
+            self.signatures.append(song.signature_at(first.start)._replace(start=self._samam, samam=self._samam))
         start = self._clock + (self._samam + first.start - aavartham.start - self._clock) % beats
         offsets = [ZERO]
         for a, b in pairwise(how.pieces):
@@ -113,9 +113,9 @@ class _Roll:
     def _lay(self, laid: Laid, how: Pass) -> None:
         song, piece, heading = self._song, laid.source, self._song.heading_at(laid.source.start)
         self.pieces.append(laid)
-        for setting in (song.setting_at(piece.start), *between(song.settings, *piece)):
-            start = laid.shown(setting.start) if self.settings else ZERO
-            _note_setting(self.settings, setting._replace(start=start, samam=self._samam))
+        for signature in (song.signature_at(piece.start), *between(song.signatures, *piece)):
+            start = laid.shown(signature.start) if self.signatures else ZERO
+            _note_signature(self.signatures, signature._replace(start=start, samam=self._samam))
         if lines := [_line(song, line, laid, how) for line in sounding(song.lines, *piece)]:
             if self._last == (heading, how.label):
                 lines[:0] = self.sections.pop().lines
@@ -131,9 +131,9 @@ def _factor(speed: str, gati: int) -> Fraction:
     return Fraction(2 ** (int(speed) - 1))
 
 
-def _note_setting(settings: list[Setting], setting: Setting) -> None:
-    if not settings or setting._replace(start=settings[-1].start) != settings[-1]:
-        settings.append(setting)
+def _note_signature(signatures: list[Signature], signature: Signature) -> None:
+    if not signatures or signature._replace(start=signatures[-1].start) != signatures[-1]:
+        signatures.append(signature)
 
 
 def _line(song: Song, line: Line, laid: Laid, how: Pass) -> Line:

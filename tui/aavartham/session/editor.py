@@ -135,7 +135,7 @@ class Editor:
         if aavartham.start < end < aavartham.end:
             return f"Aavartham {aavartham.index + 1} is {misfit(end - aavartham.end, Fraction(1, line.gati * aavartham.tala.kalai))}"
         note = song.note_at(self.marked.start)
-        if note and is_stray(note, raga := song.setting_at(note.start).raga):
+        if note and is_stray(note, raga := song.signature_at(note.start).raga):
             return f"{note.swara.name} is not in {raga.name}. If it is meant, f marks it as foreign."
         return ""
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from math import copysign
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
 from aavartham.audio.player import Player
 from aavartham.audio.sound import Sound
@@ -12,7 +12,7 @@ from aavartham.editing.document import Document
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.practice import loops, stepping
 from aavartham.practice.forms import signs_of
-from aavartham.practice.options import Practice, usable_tempo, with_tala
+from aavartham.practice.options import Practice, PracticeChanges, usable_tempo, with_tala
 from aavartham.practice.plan import Plan, Turn
 from aavartham.practice.recorded import RATES, Recorded
 from aavartham.session.transport import Transport
@@ -90,7 +90,7 @@ class Session:
         return (
             moment.stretch.tempo
             if moment
-            else self.transport.plan.tempo * self.song.setting_at(self.cursor).tempo / self.song.tempo
+            else self.transport.plan.tempo * self.song.signature_at(self.cursor).tempo / self.song.tempo
         )
 
     def as_written(self, time: Fraction) -> Fraction:
@@ -115,7 +115,7 @@ class Session:
             if now.stretch.turn is not Turn.COUNT_IN:
                 beats += seconds / now.stretch.seconds_a_beat
             self._kept_up, speed = (now.stretch.tempo, beats), self.practice.speed
-            if beats >= now.stretch.setting.tala.beats:
+            if beats >= now.stretch.signature.tala.beats:
                 self.sitting.tempos[speed] = max(now.stretch.tempo, self.sitting.tempos.get(speed, 0))
 
     def toggle_play(self) -> None:
@@ -202,11 +202,14 @@ class Session:
             self.teacher = self.recordings.under(self.written, self._view)
         self.unrecorded = self.teacher.lacking(self.song) if self.teacher else frozenset()
 
-    def practise(self, **changes: Any) -> None:
-        """Change any option. Play goes on from the same place, or from the nearest that makes sense."""
+    def practise(self, **changes: Unpack[PracticeChanges]) -> None:
+        self.set_practice(replace(self.practice, **changes))
+
+    def set_practice(self, practice: Practice) -> None:
+        """Play goes on from the same place, or from the nearest that makes sense."""
         self.follow()
         before, time, shown = self._shaped_by, self.written_cursor, self.song
-        self.practice = practice = replace(self.practice, **changes)
+        self.practice = practice
         was_written = self.is_as_written
         if self._read is not self.document.song or any(
             getattr(before, key) != getattr(self._viewed(), key) for key in _SHAPING
@@ -252,6 +255,6 @@ class Session:
     def sound_note(self, time: Fraction) -> None:
         """Let the note at a moment be heard, briefly."""
         if note := self.song.note_at(time):
-            beat = Fraction(1, self.song.setting_at(time).tala.kalai)
+            beat = Fraction(1, self.song.signature_at(time).tala.kalai)
             length = min(note.end - time, beat)
             self.transport.audition(self.song, Passage(time, time + length), 150 * float(length / beat))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
-from aavartham.model.reading import Corrections
+from aavartham.model.facts import Corrections
 from aavartham.model.search import Query, haystack
 from aavartham.model.text import safe
 from aavartham.storage import atomic, paths, song_cache

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from aavartham.model.reading import Corrections
+from aavartham.model.facts import Corrections
 from aavartham.storage import paths
 from aavartham.storage.identities import Identities
 from aavartham.storage.store import Data, Notify, Store, picked

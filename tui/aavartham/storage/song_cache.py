@@ -6,7 +6,7 @@ from pathlib import Path
 
 from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
-from aavartham.model.reading import Corrections
+from aavartham.model.facts import Corrections
 from aavartham.model.song import Song
 from aavartham.storage import atomic, paths
 

@@ -106,13 +106,17 @@ class AavarthamApp(TypeAheadApp):
             closing.on_closing(self.studio.close, lambda status: self.exit(return_code=status))
             if self._had_terminal:
                 self.set_interval(_GUARD_EVERY, self._end_with_the_terminal)
-        self.set_timer(0.02, partial(self.attempt, self.stage.teacher.look_for_recording))
+        self.set_timer(0.02, partial(self.attempt, self.stage.controllers.teacher.look_for_recording))
         self.attempt(self.stage.ask_about_song)
-        self.attempt(self.stage.editing.edit_grid if self._edit_at_start else self.stage.files.offer_recovery)
+        self.attempt(
+            self.stage.controllers.editing.edit_grid
+            if self._edit_at_start
+            else self.stage.controllers.files.offer_recovery
+        )
 
     def _guard(self) -> None:
         self.studio.keep_edits()
-        self.stage.files.watch_file()
+        self.stage.controllers.files.watch_file()
 
     def _quietly(self, action: Action) -> None:
         """Housekeeping, which draws nothing unless it has something to say."""
@@ -131,7 +135,7 @@ class AavarthamApp(TypeAheadApp):
 
     def leave(self) -> None:
         if not isinstance(self.screen, ModalScreen) or not self.studio.session.document.is_dirty:
-            self.stage.files.leaving(self._close)
+            self.stage.controllers.files.leaving(self._close)
 
     def _close(self) -> None:
         self.studio.session.transport.pause()
@@ -141,7 +145,7 @@ class AavarthamApp(TypeAheadApp):
             self.exit()
 
     def on_unmount(self) -> None:
-        self.stage.teacher.stop()
+        self.stage.controllers.teacher.stop()
         self.studio.close()
 
     def _run(self, action: Action) -> None:
@@ -184,24 +188,24 @@ class AavarthamApp(TypeAheadApp):
 
     def open(self, document: Document, then: Action = nothing, play: bool = False) -> None:
         def go_ahead() -> None:
-            self.stage.editing.stop()
+            self.stage.controllers.editing.stop()
             self.studio.open(document)
             while len(self.screen_stack) > 1:
                 self.pop_screen()
-            self.stage.reference.welcome()
-            self.stage.teacher.look_for_recording()
+            self.stage.controllers.reference.welcome()
+            self.stage.controllers.teacher.look_for_recording()
             self._start_if_asked()
             if play and not self.studio.session.transport.is_playing:
-                self.stage.playing.toggle()
+                self.stage.controllers.playing.toggle()
             then()
             if not document.is_dirty or not document.path:
                 self.stage.ask_about_song()
 
-        self.stage.files.leaving(go_ahead)
+        self.stage.controllers.files.leaving(go_ahead)
 
     def on_paste(self, event: events.Paste) -> None:
         """A paste that no text field took is notation, or a file that was dragged onto the terminal."""
-        if not isinstance(self.screen, ModalScreen) and not self.stage.editing.source:
+        if not isinstance(self.screen, ModalScreen) and not self.stage.controllers.editing.source:
             self.attempt(partial(self._open_pasted, event.text))
 
     def _open_pasted(self, text: str) -> None:
@@ -247,19 +251,19 @@ class AavarthamApp(TypeAheadApp):
 
     def show_library(self) -> None:
         self.studio.session.transport.pause()
-        self.stage.singing.stop()
+        self.stage.controllers.singing.stop()
         self.studio.save()
         self.push_screen(Library(self, self._remote_songs))
 
     def show_today(self) -> None:
-        self.stage.today.show()
+        self.stage.controllers.today.show()
 
     def listen(self) -> None:
         if not self.studio.listener:
-            self.stage.singing.toggle()
+            self.stage.controllers.singing.toggle()
 
     def edit(self) -> None:
-        self.stage.editing.edit_grid()
+        self.stage.controllers.editing.edit_grid()
 
     def show_palette(self) -> None:
         self.action_command_palette()

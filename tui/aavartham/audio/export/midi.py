@@ -55,7 +55,7 @@ def write(plan: Plan, sound: Sound) -> bytes:
     conductor, beats, before = tracks[song.title + " "], Fraction(0), None
     for cue in schedule_of(plan).cues():
         stretch, tick = cue.stretch, round(beats * _TICKS)
-        now = (round(stretch.seconds_a_beat * 1e6), stretch.setting.tala.beats)
+        now = (round(stretch.seconds_a_beat * 1e6), stretch.signature.tala.beats)
         if now != before:
             if now[0] > _SLOWEST_BEAT:
                 raise AavarthamError(

@@ -47,7 +47,7 @@ class Contours:
         origin = tone.before.cents(self._sound.tuning) if tone.before else None
         if self._last and self._last[0] is tone.before:
             origin = self._last[1]
-        raga, rule, shape = self._song.setting_at(tone.note.start).raga, None, None
+        raga, rule, shape = self._song.signature_at(tone.note.start).raga, None, None
         if self._is_automatic(tone):
             rule = rule_for(raga, tone.note.swara, _is_rising(tone), tone.end - tone.start, self._sound.own_rules)
             shape = None if rule else self._shape(raga, tone)

@@ -69,11 +69,11 @@ def _joins(song: Song, before: Note, note: Note) -> bool:
 
 def gestures(song: Song, stretch: Stretch) -> Iterator[tuple[Fraction, Kriya, bool]]:
     """When the hands make a sound, with what gesture, and whether it is samam."""
-    setting, tala = stretch.setting, stretch.setting.tala
-    first, last = (ceil((time - setting.samam) * tala.kalai) for time in (stretch.start, stretch.end))
+    signature, tala = stretch.signature, stretch.signature.tala
+    first, last = (ceil((time - signature.samam) * tala.kalai) for time in (stretch.start, stretch.end))
     for count in range(first, last):
         kriya = tala.kriya_at(count // tala.kalai)
-        if setting.tala_sounds and kriya is not Kriya.REST:
-            yield setting.samam + Fraction(count, tala.kalai), kriya, count % tala.counts == 0
+        if signature.tala_sounds and kriya is not Kriya.REST:
+            yield signature.samam + Fraction(count, tala.kalai), kriya, count % tala.counts == 0
     if stretch.turn in (Turn.PLAY, Turn.SING):
         yield from ((clap.start, Kriya.CLAP, False) for clap in between(song.claps, stretch.start, stretch.end))

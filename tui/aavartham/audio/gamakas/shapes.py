@@ -76,7 +76,7 @@ def context_of(song: Song, note: Note) -> Context:
     near = [each for each in song.notes[max(at - 4, 0) : at + 8] if each.duration]
     before = next((each.swara for each in near if each.end == note.start), None)
     after = next((each.swara for each in near if each.start == note.end), None)
-    return Context(song.setting_at(note.start).raga, before, note.swara, after)
+    return Context(song.signature_at(note.start).raga, before, note.swara, after)
 
 
 def length_of(seconds: float) -> Length:

@@ -17,10 +17,10 @@ _QUICKEST = 0.09  # seconds between strokes
 
 def accompaniment(song: Song, stretch: Stretch) -> Iterator[tuple[Fraction, str, float]]:
     """Each stroke's time, name and strength. The bass marks the claps and waves, and a fill leads to every samam."""
-    setting, tala = stretch.setting, stretch.setting.tala
-    first, last = ((time - setting.samam) * tala.kalai for time in (stretch.start, stretch.end))
+    signature, tala = stretch.signature, stretch.signature.tala
+    first, last = ((time - signature.samam) * tala.kalai for time in (stretch.start, stretch.end))
     for count in range(floor(first), ceil(last)):
-        start = setting.samam + Fraction(count, tala.kalai)
+        start = signature.samam + Fraction(count, tala.kalai)
         gati = max(song.line_at(start).gati, 2)
         while gati % 2 == 0 and 60 / stretch.tempo / gati < _QUICKEST:
             gati //= 2

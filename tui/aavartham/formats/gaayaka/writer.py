@@ -64,15 +64,15 @@ class _Writer:
             yield " ".join(word for count in line.counts for word in self._count(count))
 
     def _count(self, count: Count) -> Iterator[str]:
-        setting = self.song.setting_at(count.start)
-        if setting.tala_sounds != self.tala_sounds:
-            self.tala_sounds = setting.tala_sounds
+        signature = self.song.signature_at(count.start)
+        if signature.tala_sounds != self.tala_sounds:
+            self.tala_sounds = signature.tala_sounds
             yield "$"
-        if (centiseconds := self._centiseconds(setting.tempo)) != self.centiseconds:
+        if (centiseconds := self._centiseconds(signature.tempo)) != self.centiseconds:
             self.centiseconds = centiseconds
             yield f"{{T {centiseconds}}}"
-        if setting.raga.mela != self.mela:
-            self.mela = setting.raga.mela
+        if signature.raga.mela != self.mela:
+            self.mela = signature.raga.mela
             yield f"{{M {self.mela}}}"
         units = [unit for unit in count.roles.get(MELODY, [Unit(REST, Place())]) if unit.length]
         notes = Fraction(self.notes * self.song.tala.kalai, len(units) * count.aavartham.tala.kalai)

@@ -13,11 +13,11 @@ _BEATS_A_LINE = 4
 
 def write(song: Song) -> str:
     out = [f"{key}: {value}" for key, value in opening_records(song, "title", "composer").items()]
-    before = song.settings[0]
+    before = song.signatures[0]
     for line in set_out(song, by_aavartham=True):
         records = {"section": " ".join(line.heading)} if line.heading else {}
-        records |= setting_records(line.setting, before)
-        before = line.setting
+        records |= setting_records(line.signature, before)
+        before = line.signature
         out += ["", *(f"{key}: {value}" for key, value in records.items())]
         beats = [
             _beat(list(counts))

@@ -6,7 +6,7 @@ from aavartham.formats.reading import header
 from aavartham.formats.reading.builder import Builder
 from aavartham.formats.writing.setting_out import raga_fields
 from aavartham.model.names import fold, stem
-from aavartham.model.song import Place, Setting, Song
+from aavartham.model.song import Place, Signature, Song
 from aavartham.model.swara import Swara
 from aavartham.model.talas import spelling
 
@@ -86,16 +86,16 @@ def opening_records(song: Song, title: str, composer: str) -> dict[str, str]:
         for key, value in song.details
         if key.isascii() and key.isalnum() and key_of(key) not in _KEYS.values()
     }
-    records |= {"sruti": str(song.sruti or ""), **setting_records(song.settings[0], None)}
+    records |= {"sruti": str(song.sruti or ""), **setting_records(song.signatures[0], None)}
     return {key: value for key, value in records.items() if value}
 
 
-def setting_records(setting: Setting, before: Setting | None) -> dict[str, str]:
+def setting_records(signature: Signature, before: Signature | None) -> dict[str, str]:
     records: dict[str, str] = {}
-    if not before or setting.raga != before.raga:
-        records |= {key.replace("raga", "raag"): value for key, value in raga_fields(setting.raga).items()}
-    if not before or setting.tala != before.tala:
-        records["taal"] = spelling(setting.tala)
-    if not before or setting.tempo != before.tempo:
-        records["tempo"] = f"{setting.tempo:.6g}"
+    if not before or signature.raga != before.raga:
+        records |= {key.replace("raga", "raag"): value for key, value in raga_fields(signature.raga).items()}
+    if not before or signature.tala != before.tala:
+        records["taal"] = spelling(signature.tala)
+    if not before or signature.tempo != before.tempo:
+        records["tempo"] = f"{signature.tempo:.6g}"
     return records

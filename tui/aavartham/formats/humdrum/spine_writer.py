@@ -9,7 +9,7 @@ from aavartham.formats.humdrum.metadata import opening_records, setting_records
 from aavartham.formats.reading.builder import MELODY
 from aavartham.formats.units import HOLD, REST, Unit
 from aavartham.formats.writing.setting_out import Written, set_out
-from aavartham.model.song import Note, Place, Setting, Song, index_at
+from aavartham.model.song import Note, Place, Signature, Song, index_at
 from aavartham.model.swara import Swara
 
 
@@ -24,23 +24,25 @@ def write(song: Song) -> str:
 
     out = [f"!!!{key}: {value}" for key, value in opening_records(song, "OTL", "COM").items() if key != "tempo"]
     out += ["\t".join(spines), everywhere("*clefG2"), everywhere("*k[]"), everywhere("*C:")]
-    before: Setting | None = None
+    before: Signature | None = None
     for number, line in enumerate(set_out(song, by_aavartham=True), 1):
-        setting = line.setting
+        signature = line.signature
         if number > 1:
             out.append(everywhere(f"={number}", f"={number}"))
         out += [
-            f"!!{key}: {value}" for key, value in setting_records(setting, before or setting).items() if key != "tempo"
+            f"!!{key}: {value}"
+            for key, value in setting_records(signature, before or signature).items()
+            if key != "tempo"
         ]
         if line.heading:
             out.append(f"!!section: {' '.join(line.heading)}")
-        if not before or before.tala != setting.tala:
-            out.append(everywhere(f"*M{setting.tala.beats}/4"))
-        if not before or before.tempo / before.tala.kalai != setting.tempo / setting.tala.kalai:
-            out.append(everywhere(f"*MM{setting.tempo / setting.tala.kalai:.6g}"))
+        if not before or before.tala != signature.tala:
+            out.append(everywhere(f"*M{signature.tala.beats}/4"))
+        if not before or before.tempo / before.tala.kalai != signature.tempo / signature.tala.kalai:
+            out.append(everywhere(f"*MM{signature.tempo / signature.tala.kalai:.6g}"))
         if number == 1:
             out.append(everywhere("=1-", "=1-"))
-        before = setting
+        before = signature
         rows: dict[tuple[Fraction, int], list[str]] = defaultdict(lambda: ["."] * len(spines))
         for column, (role, notes) in enumerate(parts.items()):
             for moment, token, syllable in _tokens(line, role, notes):

@@ -22,7 +22,7 @@ _SHORT = {Fraction(1, 2): HALF, Fraction(1, 4): QUARTER}
 
 def write(song: Song) -> str:
     tala = song.tala
-    lines = set_out(replace(song, settings=song.settings[:1]), by_aavartham=True)
+    lines = set_out(replace(song, signatures=song.signatures[:1]), by_aavartham=True)
     raga = song.raga if len(raga_fields(song.raga)) < 3 else ragas.mela(song.raga.mela)
     for unit in (unit for line in lines for unit in line.units()):
         # There are numbers only for the twelve positions, so a G1 that the raga lacks is written as R2.

@@ -16,7 +16,7 @@ from aavartham.formats.units import HOLD, STROKE, Unit, total, usual_length
 from aavartham.model import ragas
 from aavartham.model.errors import AavarthamError
 from aavartham.model.raga import Raga
-from aavartham.model.song import ZERO, Line, Mark, Note, Place, Section, Setting, Signs, Song, Voice, Words
+from aavartham.model.song import ZERO, Line, Mark, Note, Place, Section, Signature, Signs, Song, Voice, Words
 from aavartham.model.sruti import Sruti
 from aavartham.model.swara import OCTAVES, Swara, step_of, variants
 from aavartham.model.talas import ADI
@@ -79,7 +79,7 @@ class Builder:
         self.eduppu = ZERO
         """Beats after samam at which the next line enters, or before samam if negative."""
         self._time = ZERO
-        self._settings: list[Setting] = []
+        self._signatures: list[Signature] = []
         self._open = [_Part("", -1, Place())]
         self._last: Draft | None = None
         self._voices: dict[str, list[_Sounding]] = {MELODY: []}
@@ -98,9 +98,9 @@ class Builder:
             self._holdable.clear()
             self._new_cycle = True
 
-    def resume(self, time: Fraction, setting: Setting) -> None:
+    def resume(self, time: Fraction, signature: Signature) -> None:
         """Begin in the middle of a song."""
-        self._time, self._settings = time, [setting]
+        self._time, self._signatures = time, [signature]
 
     def new_aavartham(self) -> None:
         self._new_cycle = True
@@ -116,14 +116,14 @@ class Builder:
     @property
     def samam(self) -> Fraction:
         """The one that the last line's tala is counted from."""
-        return self._settings[-1].samam
+        return self._signatures[-1].samam
 
     @property
     def phase(self) -> Fraction:
         """Beats after samam at which the next line will start."""
         if self._new_cycle or self._samam_here or self.eduppu or self._tala_changes():
             return self.eduppu % self.tala.beats
-        return (self._time - self._settings[-1].samam) % self.tala.beats
+        return (self._time - self._signatures[-1].samam) % self.tala.beats
 
     def add(self, line: Draft) -> None:
         roles = [line.melody, line.konnakkol, *line.voices.values()]
@@ -150,11 +150,11 @@ class Builder:
         self._last = line
 
     def _tala_changes(self) -> bool:
-        return not self._settings or self._settings[-1].tala != self.tala
+        return not self._signatures or self._signatures[-1].tala != self.tala
 
     def _enter(self, line: Draft) -> None:
         """Decide where the line starts, and record any change of raga, tala or tempo there."""
-        last = self._settings[-1] if self._settings else None
+        last = self._signatures[-1] if self._signatures else None
         samam, time = (last.samam if last else ZERO), self._time
         if self._samam_here:
             samam = time
@@ -166,7 +166,7 @@ class Builder:
             self._enter_early(line, shares_aavartham=not self._tala_changes() and not self._samam_here)
         now = (self.raga, self.tala, self.tempo, samam, self.tala_sounds)
         if not last or now != (last.raga, last.tala, last.tempo, last.samam, last.tala_sounds):
-            self._settings.append(Setting(min(time, line.start), *now))
+            self._signatures.append(Signature(min(time, line.start), *now))
         self._new_cycle = self._samam_here = False
         self.eduppu = ZERO
 
@@ -216,7 +216,7 @@ class Builder:
         return Song(
             title=safe(self.title).strip(),
             sections=_sections(self._open[0].parts, notes),
-            settings=tuple(self._settings),
+            signatures=tuple(self._signatures),
             composer=safe(self.composer).strip(),
             kind=safe(self.kind).strip(),
             language=safe(self.language).strip(),

@@ -5,8 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from aavartham.model import ragas
+from aavartham.model.facts import Basis, Corrections, Fact
 from aavartham.model.raga import Raga
-from aavartham.model.reading import Basis, Corrections, Fact
 from aavartham.model.song import ZERO, Line, Mark, Note, Section, Song, Voice, Words
 from aavartham.model.swara import Swara
 from aavartham.model.tala import Tala
@@ -55,8 +55,8 @@ def _plain_facts(song: Song) -> list[Fact]:
 
     eduppus = tuple((value, _eduppu_words(Fraction(value))) for value in _EDUPPUS)
     return [
-        Fact("raga", "Raga", named([setting.raga.name for setting in song.settings])),
-        Fact("tala", "Tala", named([setting.tala.name for setting in song.settings])),
+        Fact("raga", "Raga", named([signature.raga.name for signature in song.signatures])),
+        Fact("tala", "Tala", named([signature.tala.name for signature in song.signatures])),
         Fact("kalai", "Kalai", str(song.tala.kalai), choices=tuple(KALAIS.items())),
         Fact("units", "Units to a beat", str(_units(song)), choices=tuple(UNITS.items())),
         Fact("eduppu", "Eduppu", _eduppu_words(_eduppu(song)), choices=eduppus),
@@ -96,23 +96,25 @@ def _in_raga(song: Song, raga: Raga) -> Song:
         return replace(note, swara=Swara(letter, variant, note.swara.octave))
 
     song = _with_lines(song, lambda line: _with_notes(line, in_raga))
-    return replace(song, settings=tuple(setting._replace(raga=raga) for setting in song.settings))
+    return replace(song, signatures=tuple(signature._replace(raga=raga) for signature in song.signatures))
 
 
 def _in_tala(song: Song, tala: Tala) -> Song:
     """Every note lasts as long as it did."""
-    settings = (
-        setting._replace(tala=tala, samam=ZERO, tempo=setting.tempo * tala.kalai / setting.tala.kalai, tala_sounds=True)
-        for setting in song.settings
+    signatures = (
+        signature._replace(
+            tala=tala, samam=ZERO, tempo=signature.tempo * tala.kalai / signature.tala.kalai, tala_sounds=True
+        )
+        for signature in song.signatures
     )
-    song, kalai = replace(song, settings=tuple(settings)), song.tala.kalai
+    song, kalai = replace(song, signatures=tuple(signatures)), song.tala.kalai
     return _with_lines(song, lambda line: replace(line, gati=max(line.gati * kalai // tala.kalai, 1)))
 
 
 def _in_units(song: Song, units: int) -> Song:
     factor, gati = Fraction(_units(song), units), max(units // song.tala.kalai, 1)
     song = _with_lines(_retimed(song, lambda time: time * factor), lambda line: replace(line, gati=gati))
-    return replace(song, settings=tuple(each._replace(tempo=each.tempo * float(factor)) for each in song.settings))
+    return replace(song, signatures=tuple(each._replace(tempo=each.tempo * float(factor)) for each in song.signatures))
 
 
 def _entering(song: Song, eduppu: Fraction) -> Song:
@@ -139,9 +141,9 @@ def _retimed(song: Song, moved: Callable[[Fraction], Fraction]) -> Song:
             remarks=words_moved(line.remarks),
         )
 
-    first, *later = song.settings
+    first, *later = song.signatures
     later = [each._replace(start=moved(each.start), samam=each.samam and moved(each.samam)) for each in later]
-    return replace(_with_lines(song, line_moved), settings=(first, *later))
+    return replace(_with_lines(song, line_moved), signatures=(first, *later))
 
 
 def _with_notes(line: Line, change: Callable[[Note], Note]) -> Line:

@@ -9,8 +9,8 @@ from difflib import get_close_matches
 from aavartham.formats.reading.report import Report
 from aavartham.formats.units import DOTTED_LETTERS, letter_and_octave
 from aavartham.model import ragas
+from aavartham.model.facts import Basis
 from aavartham.model.raga import Raga, mela_variants, melas_with, place_scale
-from aavartham.model.reading import Basis
 from aavartham.model.song import Place
 from aavartham.model.sruti import Sruti
 from aavartham.model.swara import Swara, variants

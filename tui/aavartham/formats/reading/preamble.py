@@ -8,9 +8,9 @@ from typing import NamedTuple
 from aavartham.formats.reading import lyrics
 from aavartham.formats.reading.labels import fields_in, key_of
 from aavartham.model import ragas
+from aavartham.model.facts import Corrections
 from aavartham.model.names import fold
 from aavartham.model.raga import Raga
-from aavartham.model.reading import Corrections
 from aavartham.model.scripts import to_latin
 from aavartham.model.song import Place
 from aavartham.model.talas import find_tala, is_only_a_tala

@@ -12,8 +12,8 @@ from aavartham.formats.reading.preamble import Given, Mention, Preamble
 from aavartham.formats.reading.report import Report
 from aavartham.formats.units import Unit
 from aavartham.model import ragas
+from aavartham.model.facts import Basis, Fact
 from aavartham.model.raga import Raga
-from aavartham.model.reading import Basis, Fact
 from aavartham.model.song import Place
 from aavartham.model.swara import LETTERS, Swara
 from aavartham.model.talas import is_hindustani

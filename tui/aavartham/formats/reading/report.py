@@ -1,7 +1,7 @@
 """Collects what a reader guessed, skipped or found wrong."""
 
 from aavartham.formats.reading import limits
-from aavartham.model.reading import Basis, Fact
+from aavartham.model.facts import Basis, Fact
 from aavartham.model.song import Diagnostic, Place, Severity
 from aavartham.model.text import safe
 

@@ -8,9 +8,9 @@ from aavartham.formats.reading import header, limits
 from aavartham.formats.reading.builder import Builder
 from aavartham.formats.reading.decode import lines_of, straighten
 from aavartham.formats.sangeetham import roles
+from aavartham.formats.sangeetham.role_durations import Group, State, lay_out
 from aavartham.formats.sangeetham.roles import SAHITYA, SWARAS, RoleLine, Word
 from aavartham.formats.sangeetham.scanner import Token, command_of, scan
-from aavartham.formats.sangeetham.timing import Group, State, lay_out
 from aavartham.model.names import stem
 from aavartham.model.song import ZERO, Place, Song
 from aavartham.model.tala import Tala

@@ -1,4 +1,4 @@
-"""A song as sangeetham text: commands for the setting, and a tagged line for each role."""
+"""A song as sangeetham text: commands for the raga, tala and tempo, and a tagged line for each role."""
 
 import json
 import re
@@ -74,15 +74,15 @@ def _comment(text: str) -> str:
 
 
 def _commands(line: Written) -> list[str]:
-    setting, tala = line.setting, line.setting.tala
+    signature, tala = line.signature, line.signature.tala
     raga = ", ".join(
-        f"{key.replace('raga', 'name')} = {_quoted(value)}" for key, value in raga_fields(setting.raga).items()
+        f"{key.replace('raga', 'name')} = {_quoted(value)}" for key, value in raga_fields(signature.raga).items()
     )
     pattern = "|" + "|".join("," * beats for beats in tala.anga_beats) + "||"
     thalam = f'\\thalam{{name = {_quoted(spelling(tala))}, pattern = "{pattern}", duration = {line.source.gati}}}'
     commands = [f"\\ragam{{{raga}}}", thalam]
-    if setting.tempo != DEFAULT_TEMPO:
-        commands.append(f"\\tempo{{{setting.tempo:.6g}}}")
+    if signature.tempo != DEFAULT_TEMPO:
+        commands.append(f"\\tempo{{{signature.tempo:.6g}}}")
     return commands
 
 

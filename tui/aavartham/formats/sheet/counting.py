@@ -12,7 +12,7 @@ from aavartham.formats.reading.report import Report
 from aavartham.formats.sheet.meter import FITS, Meter, Stated, alternatives, best_meter, line_cost
 from aavartham.formats.sheet.outline import Stave
 from aavartham.formats.sheet.spelling import Shape
-from aavartham.model.reading import Basis, Corrections
+from aavartham.model.facts import Basis, Corrections
 from aavartham.model.song import Place
 from aavartham.model.tala import Tala
 from aavartham.model.talas import find_tala, named_talas

@@ -12,8 +12,7 @@ from aavartham.formats.reading.raga_choice import choose_raga, named_raga
 from aavartham.formats.reading.report import Report
 from aavartham.formats.sheet import counting
 from aavartham.formats.sheet.alphabets import ALPHABETS
-from aavartham.formats.sheet.choosing import Sample, choose_style
-from aavartham.formats.sheet.finding import choose_alphabet, find_music, warn_of_other_alphabets
+from aavartham.formats.sheet.line_fitting import lay_out
 from aavartham.formats.sheet.lines import SheetLine, sheet_line
 from aavartham.formats.sheet.meter import FITS, Meter, Stated, line_cost, speed_of
 from aavartham.formats.sheet.outline import Piece, Stave, lyrics_are_above, outline
@@ -21,12 +20,13 @@ from aavartham.formats.sheet.pairing import one_under_the_other, without_echoes
 from aavartham.formats.sheet.registers import settle_octaves
 from aavartham.formats.sheet.repeats import Repeats, agree_on_syllables, repeats_in
 from aavartham.formats.sheet.spelling import SpeltBar, shape_of, spell
+from aavartham.formats.sheet.style_search import Sample, choose_style
 from aavartham.formats.sheet.styles import CAPITAL, DASH, Effect, Style
+from aavartham.formats.sheet.swara_lines import choose_alphabet, find_music, warn_of_other_alphabets
 from aavartham.formats.sheet.tidying import tidied
-from aavartham.formats.sheet.timing import lay_out
 from aavartham.formats.units import scale
+from aavartham.model.facts import Basis, Fact
 from aavartham.model.names import fold
-from aavartham.model.reading import Basis, Fact
 from aavartham.model.song import Song
 
 _SIDES = {"below": "under the swaras", "above": "over the swaras"}

@@ -8,7 +8,7 @@ from aavartham.formats.reading.report import Report
 from aavartham.formats.sheet.lines import SheetLine
 from aavartham.formats.sheet.repeats import Repeats, agree_on_octaves
 from aavartham.formats.units import Unit
-from aavartham.model.reading import Basis, Corrections, Fact
+from aavartham.model.facts import Basis, Corrections, Fact
 from aavartham.model.swara import step_of
 from aavartham.model.text import counted
 

@@ -80,7 +80,7 @@ def _is_confined(before: Source, after: Source, low: int, high: int) -> bool:
         song = source.song
         times = [(line.start, line.end) for line in song.lines]
         chain = [line.token_length for line in source.lines]
-        return song.lines[:low], song.lines[high:], times, chain, song.settings, song.diagnostics
+        return song.lines[:low], song.lines[high:], times, chain, song.signatures, song.diagnostics
 
     return edges(before) == edges(after)
 

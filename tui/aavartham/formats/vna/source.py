@@ -20,7 +20,7 @@ from aavartham.formats.vna.groups import (
     Header,
     sort_lines,
 )
-from aavartham.formats.vna.timing import time_row
+from aavartham.formats.vna.token_lengths import time_row
 from aavartham.formats.vna.tokens import Row, read_swaras, split_row
 from aavartham.model.names import stem
 from aavartham.model.raga import Raga
@@ -125,7 +125,7 @@ class _Reader:
     def read_excerpt(self, whole: Source, first: int, lines: Sequence[SourceLine]) -> Source:
         song = whole.song
         if first:
-            self.builder.resume(song.lines[first - 1].end, song.setting_at(song.lines[first - 1].start))
+            self.builder.resume(song.lines[first - 1].end, song.signature_at(song.lines[first - 1].start))
             self.lines.append(whole.lines[first - 1])
         else:
             self.file_scope(whole.matter, lines[0].group)

@@ -13,7 +13,7 @@ from aavartham.formats.reading.report import Report
 from aavartham.formats.units import HOLD, Unit
 from aavartham.formats.vna.groups import SAHITYA, is_sahitya
 from aavartham.formats.vna.sahitya import spell_syllables
-from aavartham.formats.vna.timing import time_row
+from aavartham.formats.vna.token_lengths import time_row
 from aavartham.formats.vna.tokens import Row, Token, spell_all
 from aavartham.formats.writing.setting_out import (
     KONNAKKOL,
@@ -23,7 +23,7 @@ from aavartham.formats.writing.setting_out import (
     raga_fields,
     set_out,
 )
-from aavartham.model.song import Line, Place, Setting, Signs, Song, between
+from aavartham.model.song import Line, Place, Signature, Signs, Song, between
 from aavartham.model.sung_lines import cued
 from aavartham.model.tala import Tala
 from aavartham.model.talas import spelling
@@ -34,13 +34,13 @@ def write(song: Song) -> str:
     leave_variants_to_raga(lines)
     gati = Counter(line.source.gati for line in lines).most_common(1)[0][0]
     gati = 4 if gati == 1 and all(line.counts[-1].bar == "||" and not line.counts[0].index for line in lines) else gati
-    opening = _fields(song.settings[0])
+    opening = _fields(song.signatures[0])
     out = ["---", *_front_matter(song, opening, gati), "---"]
     path: tuple[str, ...] = ()
     scopes = [opening]
     for line, following in zip_longest(lines, lines[1:]):
         out.append("")
-        fields = _fields(line.setting)
+        fields = _fields(line.signature)
         if line.heading is not None and (line.heading or line is not lines[0] or fields != opening):
             names = line.heading or ("section",)
             shared = next(
@@ -78,9 +78,9 @@ def section_name(name: str) -> str:
     return re.sub(r"(^|[\s|])#", r"\1", name.replace("[", "(").replace("]", ")")) or "section"
 
 
-def _fields(setting: Setting) -> dict[str, str]:
-    fields = {"tala": spelling(setting.tala), "tempo": f"{setting.tempo:.6g}"}
-    return raga_fields(setting.raga) | fields | {"tala-sound": "on" if setting.tala_sounds else "off"}
+def _fields(signature: Signature) -> dict[str, str]:
+    fields = {"tala": spelling(signature.tala), "tempo": f"{signature.tempo:.6g}"}
+    return raga_fields(signature.raga) | fields | {"tala-sound": "on" if signature.tala_sounds else "off"}
 
 
 def _front_matter(song: Song, opening: dict[str, str], gati: int) -> Iterator[str]:
@@ -131,7 +131,7 @@ def _line(song: Song, line: Written, gati: int) -> Iterator[str]:
         marks, bars = plain_enough(
             tokens,
             [count.bar for count in line.counts],
-            line.setting.tala,
+            line.signature.tala,
             gati,
             start - line.counts[0].aavartham.start,
         )

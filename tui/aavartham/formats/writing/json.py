@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from aavartham.model.song import Diagnostic, Note, Setting, Song, Words
+from aavartham.model.song import Diagnostic, Note, Signature, Song, Words
 
 VERSION = 1
 
@@ -15,11 +15,11 @@ def write(song: Song) -> str:
         "version": VERSION,
         "title": song.title,
         "composer": song.composer or None,
-        **_setting(song.settings[0]),
+        **_signature(song.signatures[0]),
         "sruti": str(song.sruti) if song.sruti else None,
         "aavarthams": len(song.aavarthams),
         "sections": [{"path": h.path, "start": str(h.start), "end": str(h.end)} for h in song.headings],
-        "changes": [{"start": str(setting.start), **_setting(setting)} for setting in song.settings[1:]],
+        "changes": [{"start": str(signature.start), **_signature(signature)} for signature in song.signatures[1:]],
         "notes": [_note(note, syllables.get(note.start) if note.duration else None) for note in song.notes],
         "sahitya": _words(song.sahitya),
         "konnakkol": _words(song.konnakkol),
@@ -42,10 +42,10 @@ def _number(value: float) -> float:
     return int(value) if value == int(value) else round(value, 4)
 
 
-def _setting(setting: Setting) -> dict[str, Any]:
-    raga, tala = setting.raga, setting.tala
+def _signature(signature: Signature) -> dict[str, Any]:
+    raga, tala = signature.raga, signature.tala
     return {
-        "tempo": _number(setting.tempo),
+        "tempo": _number(signature.tempo),
         "raga": {
             "name": raga.name,
             "mela": raga.mela,

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from itertools import groupby
 
-from aavartham.model.song import Mark, Note, Setting, Song
+from aavartham.model.song import Mark, Note, Signature, Song
 from aavartham.model.sung_lines import cued
 
 _MARKS = {
@@ -15,8 +15,8 @@ _MARKS = {
 Facts = Callable[[Song], Iterable[object]]
 
 
-def _changes(aspect: Callable[[Setting], object]) -> Facts:
-    return lambda song: [(next(group).start, value) for value, group in groupby(song.settings, aspect)][1:]
+def _changes(aspect: Callable[[Signature], object]) -> Facts:
+    return lambda song: [(next(group).start, value) for value, group in groupby(song.signatures, aspect)][1:]
 
 
 def _marked(mark: Mark) -> Facts:
@@ -68,12 +68,12 @@ _ASPECTS: dict[str, Facts] = {
     "the raga": lambda song: [(song.raga.name, song.raga.mela)],
     "the tala": lambda song: [(song.tala.kriyas, tuple(song.tala.anga_beats), song.tala.kalai)],
     "the exact tempo": lambda song: [round(song.tempo, 1)],
-    "changes of raga": _changes(lambda setting: setting.raga.mela),
-    "changes of tala": _changes(lambda setting: (setting.samam, setting.tala.kriyas, setting.tala.kalai)),
-    "changes of tempo": _changes(lambda setting: round(setting.tempo, 1)),
+    "changes of raga": _changes(lambda signature: signature.raga.mela),
+    "changes of tala": _changes(lambda signature: (signature.samam, signature.tala.kriyas, signature.tala.kalai)),
+    "changes of tempo": _changes(lambda signature: round(signature.tempo, 1)),
     "where the tala is silent": lambda song: (
-        [each.start for each in song.settings[:1] if not each.tala_sounds]
-        + list(_changes(lambda setting: setting.tala_sounds)(song))
+        [each.start for each in song.signatures[:1] if not each.tala_sounds]
+        + list(_changes(lambda signature: signature.tala_sounds)(song))
     ),
 }
 

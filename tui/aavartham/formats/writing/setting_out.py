@@ -22,7 +22,7 @@ from aavartham.model.song import (
     Note,
     Passage,
     Place,
-    Setting,
+    Signature,
     Song,
     Words,
     between,
@@ -60,7 +60,7 @@ class Count:
 @dataclass(slots=True)
 class Written:
     counts: list[Count]
-    setting: Setting
+    signature: Signature
     source: Line
     heading: tuple[str, ...] | None = None
     """The path of the section that starts here."""
@@ -96,7 +96,7 @@ def set_out(song: Song, pickups: bool = False, by_aavartham: bool = False) -> li
         for number, run in enumerate(_runs(song, own, heading, by_aavartham)):
             within = Passage(max(run[0].start, heading.start), min(run[-1].end, heading.end))
             source = song.line_at(max(within.start, song.lines[0].start) if number else _first_line(song, heading))
-            line = Written(run, song.setting_at(max(within.start, source.start)), source)
+            line = Written(run, song.signature_at(max(within.start, source.start)), source)
             line.remarks = between(remarks, *within)
             line.continues = bool(written) and written[-1].source is source
             previous = song.aavartham_at(run[0].start - Fraction(1, 10**6))
@@ -213,7 +213,7 @@ def _units(count: Count, notes: Sequence[Note], words: Sequence[Words], gati: in
 def leave_variants_to_raga(lines: Sequence[Written], raga: Raga | None = None) -> None:
     """Clear each variant that a reader would pick anyway: from `raga`, or else from the raga of its own line."""
     for role in dict.fromkeys(role for line in lines for role in line.roles):
-        swaras = ((raga or line.setting.raga, unit) for line in lines for unit in line.units(role) if unit.is_swara)
+        swaras = ((raga or line.signature.raga, unit) for line in lines for unit in line.units(role) if unit.is_swara)
         for known, group in groupby(swaras, key=lambda pair: pair[0]):
             units = [unit for _, unit in group]
             for unit, usual in zip(units, known.variants_for([step_of(u.sign, u.octave) for u in units]), strict=True):

@@ -12,13 +12,13 @@ _WIDE = 70
 
 
 def banner_rows(session: Session, look: Look, width: int) -> list[Pieces]:
-    setting = session.song.setting_at(session.cursor)
+    signature = session.song.signature_at(session.cursor)
     title = look.text(session.song.title)
     if session.document.is_dirty:
         title += "*"
-    about = look.text(f" · {setting.raga.name} · {setting.tala.label}")
+    about = look.text(f" · {signature.raga.name} · {signature.tala.label}")
     top = _ends(title, about, " · ".join(_options(session)), width)
-    bottom = _ends("", look.scale(setting.raga), look.text(" · ".join(_position(session, width))), width)
+    bottom = _ends("", look.scale(signature.raga), look.text(" · ".join(_position(session, width))), width)
     return [top, bottom]
 
 

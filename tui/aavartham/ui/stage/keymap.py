@@ -9,17 +9,8 @@ from aavartham.model.song import Mark
 from aavartham.ui import flows
 from aavartham.ui.host import Host
 from aavartham.ui.stage.command import Command, command_for
+from aavartham.ui.stage.controllers.all import Controllers
 from aavartham.ui.stage.controllers.editing import Editing
-from aavartham.ui.stage.controllers.exporting import Exporting
-from aavartham.ui.stage.controllers.files import Files
-from aavartham.ui.stage.controllers.own_takes import OwnTakes
-from aavartham.ui.stage.controllers.playing import Playing
-from aavartham.ui.stage.controllers.practising import Practising
-from aavartham.ui.stage.controllers.reading import Reading
-from aavartham.ui.stage.controllers.reference import Reference
-from aavartham.ui.stage.controllers.routine import Today
-from aavartham.ui.stage.controllers.singing import Singing
-from aavartham.ui.stage.controllers.teacher import Teacher
 from aavartham.ui.stage.help import help_page
 from aavartham.ui.widgets.key_bar import Hint
 
@@ -31,22 +22,11 @@ _NOT_WHILE_EDITING = tuple("456FCY")  # other speeds and takes would not match t
 
 
 class Keymap:
-    def __init__(
-        self,
-        host: Host,
-        playing: Playing,
-        practising: Practising,
-        singing: Singing,
-        editing: Editing,
-        files: Files,
-        reference: Reference,
-        reading: Reading,
-        today: Today,
-        teacher: Teacher,
-        own_takes: OwnTakes,
-        exporting: Exporting,
-    ) -> None:
-        self._host, self._editing, self._practising, self._teacher = host, editing, practising, teacher
+    def __init__(self, host: Host, controllers: Controllers) -> None:
+        self._host, self._controllers, self._editing = host, controllers, controllers.editing
+        playing, practising, singing = controllers.playing, controllers.practising, controllers.singing
+        teacher, own_takes = controllers.teacher, controllers.own_takes
+        editing, files, reference = controllers.editing, controllers.files, controllers.reference
         self.groups = {
             "Play": [
                 Command("space", playing.toggle, "Play or pause"),
@@ -131,15 +111,17 @@ class Keymap:
                 Command("escape", editing.go_back, "Stop editing"),
             ],
             "App": [
-                Command("@", exporting.export, "Export: a page to print, sound, or another notation"),
+                Command("@", controllers.exporting.export, "Export: a page to print, sound, or another notation"),
                 Command("", partial(flows.new_song, host), "New song"),
                 Command("o", host.show_library, "Songs"),
-                Command("P", today.play_through, "Play today's practice through, or go on to its next piece"),
-                Command("O", today.show, "Today's practice: see the list, and change it"),
+                Command(
+                    "P", controllers.today.play_through, "Play today's practice through, or go on to its next piece"
+                ),
+                Command("O", controllers.today.show, "Today's practice: see the list, and change it"),
                 Command("L", partial(flows.choose_lesson, host), "Lessons, in any raga"),
                 Command("D", partial(flows.choose_tala, host), "Tala and tanpura alone"),
                 Command("i", reference.show_raga, "Raga card: see and hear the scale"),
-                Command("I", reading.show, "How the file was read: see it, and correct it"),
+                Command("I", controllers.reading.show, "How the file was read: see it, and correct it"),
                 Command("H", partial(flows.show_log, host), "Practice log"),
                 Command("", reference.show_problems, "List this song's problems"),
                 Command("", partial(flows.toggle_theme, host), "Light or dark theme"),
@@ -170,9 +152,9 @@ class Keymap:
 
     def tap(self) -> None:
         if self._host.studio.session.teacher:
-            self._teacher.tap_samam()
+            self._controllers.teacher.tap_samam()
         else:
-            self._practising.tap_tempo()
+            self._controllers.practising.tap_tempo()
 
     def for_palette(self) -> list[Command]:
         """A title that several keys share, each with its own meaning, would be no use there."""

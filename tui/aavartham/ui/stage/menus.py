@@ -1,6 +1,7 @@
 """The two menus: how to practise this song, and the settings that hold for all."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from aavartham.audio.devices.errors import DeviceError
@@ -22,7 +23,11 @@ def practice_menu(host: Host) -> Menu:
 
     def option(label: str, key: str, values: Sequence[Any], show: Show = str) -> Option:
         return Option(
-            label, values, lambda: getattr(session.practice, key), lambda value: session.practise(**{key: value}), show
+            label,
+            values,
+            lambda: getattr(session.practice, key),
+            lambda value: session.set_practice(replace(session.practice, **{key: value})),
+            show,
         )
 
     speed = option("Tempo", "tempo", range(10, 401, 2), "{:.0f} bpm".format)

@@ -14,17 +14,7 @@ from aavartham.session.session import Session
 from aavartham.ui.drawing.heights import page_for
 from aavartham.ui.host import Host
 from aavartham.ui.stage.command import key_of
-from aavartham.ui.stage.controllers.editing import Editing
-from aavartham.ui.stage.controllers.exporting import Exporting
-from aavartham.ui.stage.controllers.files import Files
-from aavartham.ui.stage.controllers.own_takes import OwnTakes
-from aavartham.ui.stage.controllers.playing import Playing
-from aavartham.ui.stage.controllers.practising import Practising
-from aavartham.ui.stage.controllers.reading import Reading
-from aavartham.ui.stage.controllers.reference import Reference
-from aavartham.ui.stage.controllers.routine import Today
-from aavartham.ui.stage.controllers.singing import Singing
-from aavartham.ui.stage.controllers.teacher import Teacher
+from aavartham.ui.stage.controllers.all import Controllers
 from aavartham.ui.stage.keymap import Keymap
 from aavartham.ui.stage.messages import Messages
 from aavartham.ui.stage.panes.arrangement import Panes
@@ -44,32 +34,9 @@ class Stage(Screen[None]):
         """`page` is one that has been laid out already."""
         super().__init__()
         self.host, self.panes = host, Panes()
-        self.messages = messages = Messages(self, self.redraw)
-        self.playing = Playing(host, messages)
-        self.practising = Practising(host, messages)
-        self.singing = Singing(host, messages, self, self._draw_voice)
-        self.files = Files(host, messages)
-        self.editing = Editing(host, messages, self.files, self.panes.body)
-        self.reference = Reference(host, messages)
-        self.reading = Reading(host, messages)
-        self.today = Today(host, messages)
-        self.teacher = Teacher(host, messages, self)
-        self.own_takes = OwnTakes(host, messages, self)
-        self.exporting = Exporting(host, messages, self)
-        self.keymap = Keymap(
-            host,
-            self.playing,
-            self.practising,
-            self.singing,
-            self.editing,
-            self.files,
-            self.reference,
-            self.reading,
-            self.today,
-            self.teacher,
-            self.own_takes,
-            self.exporting,
-        )
+        self.messages = Messages(self, self.redraw)
+        self.controllers = Controllers(host, self.messages, self, self.panes.body, self._draw_voice)
+        self.keymap = Keymap(host, self.controllers)
         self._page = page
         self._tick: Timer | None = None
 
@@ -87,18 +54,18 @@ class Stage(Screen[None]):
     @property
     def _cursor(self) -> Fraction:
         """The editor has one of its own."""
-        return self.editing.editor.at if self.editing.editor else self.session.cursor
+        return self.controllers.editing.editor.at if self.controllers.editing.editor else self.session.cursor
 
     def compose(self) -> ComposeResult:
         self._fit()
         yield from self.panes.top_to_bottom()
 
     def on_mount(self) -> None:
-        self.host.attempt(self.reference.welcome)
+        self.host.attempt(self.controllers.reference.welcome)
 
     def on_key(self, event: events.Key) -> None:
         key = key_of(event)
-        is_for_source = self.editing.source is not None and event.key in self.active_bindings
+        is_for_source = self.controllers.editing.source is not None and event.key in self.active_bindings
         if self.keymap.find(key) and not is_for_source:
             event.stop()
             self.host.attempt(partial(self.keymap.press, key))
@@ -109,8 +76,8 @@ class Stage(Screen[None]):
 
     @on(Grid.Clicked)
     def _go_to_click(self, message: Grid.Clicked) -> None:
-        if self.editing.editor:
-            self.editing.editor.move_to(message.beat)
+        if self.controllers.editing.editor:
+            self.controllers.editing.editor.move_to(message.beat)
         else:
             self.session.seek(message.beat)
         if message.twice and not self.session.transport.is_playing:
@@ -118,10 +85,10 @@ class Stage(Screen[None]):
         self.redraw()
 
     def on_text_area_changed(self) -> None:
-        self.host.attempt(self.editing.source_typed)
+        self.host.attempt(self.controllers.editing.source_typed)
 
     def on_text_area_selection_changed(self) -> None:
-        self.host.attempt(self.editing.source_cursor_moved)
+        self.host.attempt(self.controllers.editing.source_cursor_moved)
 
     def palette(self) -> Iterator[SystemCommand]:
         for command in self.keymap.for_palette():
@@ -129,7 +96,7 @@ class Stage(Screen[None]):
 
     def ask_about_song(self) -> None:
         """Whatever must be settled before a song that has just opened is practised."""
-        self.files.offer_corrected_copy(otherwise=self.reading.show_if_in_doubt)
+        self.controllers.files.offer_corrected_copy(otherwise=self.controllers.reading.show_if_in_doubt)
 
     def complain(self, text: str) -> None:
         self.messages.say(text, "fault")
@@ -140,42 +107,42 @@ class Stage(Screen[None]):
         panes, session, look = self.panes, self.session, self.host.look
         if not panes.grid.is_attached:
             return
-        self.editing.keep_up()
-        self.today.keep_up()
+        self.controllers.editing.keep_up()
+        self.controllers.today.keep_up()
         self._fit()
         panes.banner.draw(session, look)
         panes.ruler.draw(self.page, self._cursor)
-        if self.editing.editor:
+        if self.controllers.editing.editor:
             panes.grid.draw(self.page, self._cursor, playing=session.cursor)
         else:
-            painter = self.singing.with_marks(self.practising.painter())
+            painter = self.controllers.singing.with_marks(self.controllers.practising.painter())
             panes.grid.draw(self.page, self._cursor, painter, jump=session.transport.jump)
         self._draw_pitch()
         self._draw_tuner(is_due=True)
         self._draw_counter()
         self._draw_status()
         panes.key_bar.offer(*self.keymap.hints())
-        self.playing.ring_if_due()
+        self.controllers.playing.ring_if_due()
         self._schedule()
 
     def _fit(self) -> None:
-        is_listening, shows_source = self.host.studio.listener is not None, self.editing.source is not None
-        self.panes.fit(self.host.size, self.singing.shows_pitch, is_listening, shows_source)
+        is_listening, shows_source = self.host.studio.listener is not None, self.controllers.editing.source is not None
+        self.panes.fit(self.host.size, self.controllers.singing.shows_pitch, is_listening, shows_source)
 
     def _draw_counter(self) -> None:
         song, cursor, moment = self.session.song, self.session.cursor, self.session.transport.moment
-        setting, time = (moment.stretch.setting, moment.time) if moment else (song.setting_at(cursor), cursor)
-        self.panes.counter.draw(setting, time, song.line_at(cursor).gati, self.host.look.ascii)
+        signature, time = (moment.stretch.signature, moment.time) if moment else (song.signature_at(cursor), cursor)
+        self.panes.counter.draw(signature, time, song.line_at(cursor).gati, self.host.look.ascii)
 
     def _draw_status(self) -> None:
         lead = [
-            *self.own_takes.progress(),
-            *self.teacher.progress(),
-            *self.exporting.progress(),
-            *self.today.progress(),
-            *self.practising.progress(),
+            *self.controllers.own_takes.progress(),
+            *self.controllers.teacher.progress(),
+            *self.controllers.exporting.progress(),
+            *self.controllers.today.progress(),
+            *self.controllers.practising.progress(),
         ]
-        if self.editing.editor:
+        if self.controllers.editing.editor:
             lead.insert(0, "EDIT")
         self.panes.status.draw(" · ".join(lead), *self._message())
 
@@ -183,10 +150,10 @@ class Stage(Screen[None]):
         """The news if there is any, or else whatever most needs saying, with its pen."""
         if self.messages.text:
             return self.messages.text, self.messages.pen
-        trouble, unprotected = self.editing.trouble(), self.host.studio.unprotected
-        if trouble or self.editing.editor or self.editing.source:
+        trouble, unprotected = self.controllers.editing.trouble(), self.host.studio.unprotected
+        if trouble or self.controllers.editing.editor or self.controllers.editing.source:
             return f"{unprotected} {trouble}".strip(), "fault"
-        text, pen = self.singing.standing_message()
+        text, pen = self.controllers.singing.standing_message()
         if text:
             return text, pen
         return (unprotected, "fault") if unprotected else (self.host.studio.player.trouble, "accent")
@@ -200,12 +167,12 @@ class Stage(Screen[None]):
                 self._draw_pitch()
 
     def _draw_pitch(self) -> None:
-        if self.singing.shows_pitch:
-            self.panes.pitch.draw(self.page, self._cursor, self.session.transport, self.singing.curve())
+        if self.controllers.singing.shows_pitch:
+            self.panes.pitch.draw(self.page, self._cursor, self.session.transport, self.controllers.singing.curve())
 
     def _draw_tuner(self, is_due: bool) -> None:
         if listener := self.host.studio.listener:
-            raga = self.session.song.setting_at(self.session.cursor).raga
+            raga = self.session.song.signature_at(self.session.cursor).raga
             self.panes.tuner.draw(listener.tuner.hz, raga, self.session.sound, self.host.look, is_due)
 
     def _schedule(self) -> None:
@@ -213,7 +180,7 @@ class Stage(Screen[None]):
         moment, song = self.session.transport.moment, self.session.song
         if moment is None:
             return
-        pulse = moment.stretch.setting.tala.kalai * song.line_at(self.session.cursor).gati
+        pulse = moment.stretch.signature.tala.kalai * song.line_at(self.session.cursor).gati
         slots = self.page.block(song.aavartham_at(moment.time).index).slots
         ends = [slot.end for slot, *_ in slots if slot.end > moment.time]
         due = min([Fraction(moment.time * pulse // 1 + 1, pulse), *ends[:1]])

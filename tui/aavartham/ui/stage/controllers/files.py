@@ -7,7 +7,7 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -137,7 +137,7 @@ class Files(Controller):
         tala = "" if conversion else session.practice.tala  # a converted copy is written in the one that was chosen
 
         def opened(time: Fraction, practice: Practice) -> None:
-            self.session.practise(**asdict(practice) | {"passage": practice.passage, "tala": tala})
+            self.session.set_practice(replace(practice, tala=tala))
             self.session.go_to(time)
             then()
 

@@ -110,9 +110,9 @@ class Playing(Controller):
         moment = self.session.transport.moment
         if not (moment and self.studio.settings.bell and self.session.sound.tala) or self.studio.player.speaker:
             return
-        setting = moment.stretch.setting
-        count, late = divmod((moment.time - setting.samam) * setting.tala.kalai, 1)
-        is_clap = setting.tala_sounds and setting.tala.kriya_at(count // setting.tala.kalai) is Kriya.CLAP
+        signature = moment.stretch.signature
+        count, late = divmod((moment.time - signature.samam) * signature.tala.kalai, 1)
+        is_clap = signature.tala_sounds and signature.tala.kriya_at(count // signature.tala.kalai) is Kriya.CLAP
         if is_clap and late < _LATEST_BELL and self._rung != (moment.cue.start, count):
             self._rung = (moment.cue.start, count)
             self.host.bell()

@@ -1,6 +1,6 @@
 """Commands that look something up about the open song."""
 
-from aavartham.model.reading import Basis
+from aavartham.model.facts import Basis
 from aavartham.model.song import sounding
 from aavartham.model.text import counted
 from aavartham.session.problems import findings, problems, where
@@ -20,7 +20,7 @@ class Reference(Controller):
         self.say(" ".join(said), "accent")
 
     def show_raga(self) -> None:
-        flows.show_raga(self.host, self.session.song.setting_at(self.session.cursor).raga)
+        flows.show_raga(self.host, self.session.song.signature_at(self.session.cursor).raga)
 
     def show_remarks(self) -> None:
         song = self.session.song

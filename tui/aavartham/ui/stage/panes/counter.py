@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from aavartham.model.song import Setting
+from aavartham.model.song import Signature
 from aavartham.model.tala import Tala
 from aavartham.ui.drawing.pieces import Piece, Pieces, run
 from aavartham.ui.stage.panes.big_type import big
@@ -12,9 +12,9 @@ _GESTURE_WIDTH, _WORDS_WIDTH = 25, 24
 
 
 class Counter(Canvas):
-    def draw(self, setting: Setting, time: Fraction, gati: int, ascii_only: bool) -> None:
-        tala, width = setting.tala, self.room.width
-        counts = (time - setting.samam) * tala.kalai % tala.counts
+    def draw(self, signature: Signature, time: Fraction, gati: int, ascii_only: bool) -> None:
+        tala, width = signature.tala, self.room.width
+        counts = (time - signature.samam) * tala.kalai % tala.counts
         beat, pulse = int(counts) // tala.kalai, int(counts % 1 * gati)
         kriya, anga, samam = tala.kriya_at(beat), tala.anga_at(beat), counts < 1
         pen = "accent" if samam else "count"

@@ -48,7 +48,7 @@ class PitchPane(Canvas):
             passage = Passage(slots[0][0].start, slots[-1][0].end)
             columns = [(float(slot.start), x) for slot, x in slots] + [(float(passage.end), last.x + last.width)]
             notated = traced(song, passage, plan.tempo, sound)
-            self._plot = Plot(song.setting_at(passage.start).raga, sound.tuning, notated, columns, rows)
+            self._plot = Plot(song.signature_at(passage.start).raga, sound.tuning, notated, columns, rows)
             teachers, self._kept = (_curve(song, passage, each) for each in (plan.teacher, plan.student))
             self._title = "── teacher's pitch " if teachers else "── pitch "
             self._drawn, self._notated = wanted, self._plot.cells(teachers or notated, page.look.ascii)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import BinaryIO
 
 from aavartham.audio.sound import Sound
-from aavartham.book.setting import Style
+from aavartham.book.typesetting import Style
 from aavartham.cli.console import progress_bar, tell
 from aavartham.editing.document import Document
 from aavartham.formats.outputs import AUDIO, OUTPUTS, output_for
@@ -20,7 +20,7 @@ from aavartham.model.sruti import Sruti
 from aavartham.practice.loops import has_music
 from aavartham.practice.plan import Plan
 from aavartham.practice.speeds import written_out
-from aavartham.session.exporting import HEARD, export
+from aavartham.session.exporter import HEARD, export
 from aavartham.storage import destinations
 from aavartham.storage.remote.addresses import shown
 from aavartham.storage.settings import own_gamaka_rules
@@ -41,7 +41,7 @@ def deliver(document: Document, kind: str, options: Namespace) -> None:
     view = written_out(document.song, options.speed, options.form, _passage(document.song, options.aavarthams))
     plan, sruti = Plan(view.song, options.tempo or view.song.tempo, rounds=options.repeats), view.song.sruti or Sruti()
     if options.recording:
-        from aavartham.cli.attaching import teacher_for
+        from aavartham.cli.attach_command import teacher_for
 
         teacher = teacher_for(document, view)
         plan = replace(plan, teacher=teacher, tempo=options.tempo or teacher.tempo * (options.rate or 1))

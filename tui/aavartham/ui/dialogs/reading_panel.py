@@ -8,7 +8,7 @@ from textual.containers import Vertical
 from textual.screen import ModalScreen
 
 from aavartham.layout.glyphs import room_for
-from aavartham.model.reading import Basis, Fact
+from aavartham.model.facts import Basis, Fact
 from aavartham.ui.drawing.pieces import Piece, Pieces, shortened
 from aavartham.ui.widgets.canvas import Canvas
 

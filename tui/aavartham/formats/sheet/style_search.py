@@ -10,8 +10,8 @@ from aavartham.formats.sheet.meter import Stated, best_meter
 from aavartham.formats.sheet.signs import Scan, Trait
 from aavartham.formats.sheet.spelling import Atom, Shape, shape_of, spell
 from aavartham.formats.sheet.styles import ASPECTS, CAPITAL, Aspect, Effect, Style
+from aavartham.model.facts import Basis, Corrections, Fact
 from aavartham.model.raga import Raga
-from aavartham.model.reading import Basis, Corrections, Fact
 from aavartham.model.swara import Swara, step_of
 
 _MOST_LINES, _MOST_PIECES, _MOST_SIGNS = 24, 3, 1500

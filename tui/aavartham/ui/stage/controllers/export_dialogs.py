@@ -39,7 +39,7 @@ _FORMATS = {
 _TOLD_EVERY = 0.05  # of the work
 
 
-class Exporting(Controller):
+class ExportDialogs(Controller):
     def __init__(self, host: Host, messages: Messages, screen: MessagePump) -> None:
         super().__init__(host, messages)
         self._screen = screen
@@ -88,8 +88,8 @@ class Exporting(Controller):
 
     def _write(self, path: Path, is_whole: bool, kind: str, paper: str) -> None:
         """In a thread, so that play goes on."""
-        from aavartham.book.setting import Style
-        from aavartham.session.exporting import export
+        from aavartham.book.typesetting import Style
+        from aavartham.session.exporter import export
 
         plan, sound = self._plan(is_whole, kind), self.session.sound
         style = Style(self.studio.settings.script, paper, self._first_number(is_whole))

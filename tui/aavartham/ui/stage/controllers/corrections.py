@@ -3,15 +3,15 @@
 from functools import partial
 
 from aavartham.model.errors import AavarthamError
-from aavartham.model.reading import Basis, Fact
+from aavartham.model.facts import Basis, Fact
 from aavartham.ui.dialogs.picker import Picker, raga_picker, tala_picker
-from aavartham.ui.dialogs.reading import ReadingDialog
+from aavartham.ui.dialogs.reading_panel import ReadingDialog
 from aavartham.ui.stage.controllers.base import Controller
 
 _UNDO = ("", "Work it out", "as when it was first opened")
 
 
-class Reading(Controller):
+class ReadingCorrections(Controller):
     def show(self) -> None:
         document = self.session.document
         if not document.song.reading:

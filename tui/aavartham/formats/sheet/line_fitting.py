@@ -13,7 +13,7 @@ from aavartham.formats.reading.cues import together
 from aavartham.formats.sheet.counting import Measure
 from aavartham.formats.sheet.lines import Bar, SheetLine
 from aavartham.formats.units import HOLD, Unit, total
-from aavartham.model.reading import Basis
+from aavartham.model.facts import Basis
 from aavartham.model.song import ZERO, Words
 
 _LOOK_AHEAD = 3  # lines that may complete an aavartham

@@ -5,7 +5,7 @@ from typing import BinaryIO
 
 from aavartham.audio.sound import Sound
 from aavartham.book import html
-from aavartham.book.setting import Style, set_book
+from aavartham.book.typesetting import Style, set_book
 from aavartham.formats.carried import carrying
 from aavartham.formats.outputs import AUDIO, PAGES, convert
 from aavartham.layout.glyphs import Look
