@@ -18,8 +18,8 @@ from aavartham.audio.recordings.decoding import decoded
 from aavartham.cli import main
 from aavartham.editing import recovery
 from aavartham.editing.document import Document
-from aavartham.session.attaching import Job
-from aavartham.session.background import Attaching
+from aavartham.recordings.attach import Job
+from aavartham.recordings.attach_worker import AttachWorker
 from aavartham.storage import atomic, paths
 from aavartham.storage.typed_paths import typed_path, unquoted
 from helpers import SCALE, eventually, vna_text
@@ -78,7 +78,7 @@ def test_a_read_only_home_is_named(song, recording, failure, home, monkeypatch, 
 
 def test_recordings_from_a_newer_release_are_spoken_of_and_left_alone(song, recording, failure):
     assert main(["attach", str(song), str(recording)]) == 0
-    (stored,) = paths.attachments().glob("*.json")
+    (stored,) = paths.recordings().glob("*.json")
     stored.write_text('{"version": 99}')
     assert failure("export", song, "--recording", "-o", song.with_name("a.wav")).count("from a newer aavartham") == 1
     assert "from a newer aavartham" in failure("attach", song, recording)
@@ -100,7 +100,7 @@ def test_a_fault_in_the_app_itself_is_one_line_with_its_place(song, failure, mon
 
 
 def outcome_of(job):
-    attaching = Attaching(job)
+    attaching = AttachWorker(job)
     assert eventually(lambda: attaching.outcome)
     return str(attaching.outcome)
 

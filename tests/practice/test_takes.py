@@ -6,10 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from aavartham import loads
-from aavartham.practice.recorded import laid_under
-from aavartham.practice.takes import Take, Tap
-from aavartham.practice.tapping import with_taps
+from aavartham.practice.playlist import takes_to_play
+from aavartham.practice.takes import Take
 from aavartham.practice.unrolling import Regrouped
+from aavartham.recordings.recording import Tap
+from aavartham.recordings.taps import with_taps
 from helpers import vna_text
 from recordings import LINES, TEXT
 
@@ -22,7 +23,7 @@ def take(start, end, second, **more):
 
 
 def heard(takes, song=SONG, choices=()):
-    laid = laid_under(song, takes, dict(choices), Regrouped(song, None))
+    laid = takes_to_play(song, takes, dict(choices), Regrouped(song, None))
     return [(each.start, each.end, each.seconds[0]) for each in laid]
 
 

@@ -9,8 +9,9 @@ import pytest
 
 from aavartham import load
 from aavartham.cli import main
-from aavartham.practice.takes import Alignment, Take, Tap
-from aavartham.storage.attachments import Attachments
+from aavartham.practice.takes import Alignment, Take
+from aavartham.recordings.recording import Tap
+from aavartham.recordings.store import RecordingStore
 from aavartham.storage.bookmarks import Bookmarks
 from aavartham.storage.readings import Readings
 from aavartham.storage.routines import Item, Routines
@@ -37,7 +38,7 @@ def test_a_song_and_its_printed_pages_keep_their_form(name, tmp_path):
 
 
 def test_a_recording_keeps_its_takes_and_corrections():
-    teacher, (own,) = Attachments(KEY, pytest.fail).recall()
+    teacher, (own,) = RecordingStore(KEY, pytest.fail).recall()
     first = Take((0, 4, 8), (2, 4, 6.5), 1.9, 6.65, 0.5)
     second = Take((8, Fraction(25, 2)), (10, 11.25), 9.9, 11.4, 0.75, speed=2, is_tapped=True)
     assert (teacher.path, teacher.fingerprint) == (Path("/songs/class.m4a"), "0a1b2c")

@@ -42,7 +42,7 @@ def folder(home, tmp_path):
 
 def assert_whole(study, sheet):
     with closing(Studio(Document.open(study))) as studio:
-        recordings = studio.take_up_recordings()
+        recordings = studio.load_recordings()
         assert studio.session.cursor == 16
         assert (recordings.teacher.path, recordings.teacher.taps) == (study.parent / "audio/class.opus", ((8, 8.1),))
         assert recordings.own_at(studio.session.song, 0).path.is_file()
@@ -73,4 +73,4 @@ def test_another_song_of_the_same_name_gets_none_of_it(folder):
     shutil.rmtree(folder)
     (other := folder.with_name("study.vna")).write_text(vna_text("P P D D | N N | S' S' ||\n" * 4))
     with closing(Studio(Document.open(other))) as studio:
-        assert (studio.session.cursor, studio.take_up_recordings().teacher) == (0, None)
+        assert (studio.session.cursor, studio.load_recordings().teacher) == (0, None)

@@ -9,9 +9,10 @@ import pytest
 from aavartham.editing import recovery
 from aavartham.editing.document import Document
 from aavartham.practice.takes import Alignment, Take
+from aavartham.recordings.files import fingerprint_of
+from aavartham.recordings.recording import Recording
 from aavartham.session.studio import Studio
 from aavartham.storage import library, paths
-from aavartham.storage.attachments import Attachment, fingerprint_of
 from aavartham.storage.likeness import outline_of
 from aavartham.storage.log import Sitting
 from aavartham.storage.routines import Item
@@ -27,7 +28,7 @@ def attachment(path, song):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(str(path).encode())
     takes = (Take((Fraction(0), Fraction(8)), (1.0, 5.0), 1, 5),)
-    return Attachment(path, fingerprint_of(path), outline_of(song), Alignment(196, 6, takes, 0.1))
+    return Recording(path, fingerprint_of(path), outline_of(song), Alignment(196, 6, takes, 0.1))
 
 
 @pytest.fixture
@@ -36,9 +37,9 @@ def song(tmp_path):
     (tmp_path / "old").mkdir()
     (path := tmp_path / "old" / "song.vna").write_text(TEXT)
     with closing(Studio(Document.open(path))) as studio:
-        session, recordings = studio.session, studio.take_up_recordings()
+        session, recordings = studio.session, studio.load_recordings()
         recordings.attach(attachment(path.parent / "audio" / "class.m4a", session.song))
-        recordings.keep_own(attachment(paths.own_takes() / f"{recordings.store.name}-0-8.flac", session.song))
+        recordings.keep_own(attachment(paths.own_recordings() / f"{recordings.store.name}-0-8.flac", session.song))
         session.seek(Fraction(8))
         session.sitting = Sitting(60)
         studio.routine.add(Item(session.document.key, "Study"))
@@ -47,7 +48,7 @@ def song(tmp_path):
 
 def belongings(path):
     with closing(Studio(Document.open(path))) as studio:
-        recordings, key = studio.take_up_recordings(), studio.session.document.key
+        recordings, key = studio.load_recordings(), studio.session.document.key
         recording = recordings.teacher.path.name if recordings.teacher and not recordings.has_moved else None
         takes = sum(each.path.is_file() for each in recordings.own)
         seconds = sum(each.seconds for each in studio.log.histories() if each.key == key)
@@ -130,7 +131,7 @@ def test_a_copy_starts_with_what_the_original_has_and_then_goes_its_own_way(song
     copy = shutil.copy(song, song.with_name("copy.vna"))
     assert belongings(copy) == (*EVERYTHING[:3], 0)
     with closing(Studio(Document.open(copy))) as studio:
-        recordings = studio.take_up_recordings()
+        recordings = studio.load_recordings()
         recordings.attach(None)
         recordings.drop_own(recordings.own[0])
     assert (belongings(copy), belongings(song)) == ((8, None, 0, 0), EVERYTHING)

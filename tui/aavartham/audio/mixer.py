@@ -130,7 +130,7 @@ def _playbacks(plan: Plan, sound: Sound, rate: int) -> "dict[Turn, Playback]":
     from aavartham.audio.recordings.playback import Playback
 
     recordings = {Turn.PLAY: plan.teacher, Turn.REPLAY: plan.student}
-    return {turn: Playback(recorded, sound.sruti.hz, rate) for turn, recorded in recordings.items() if recorded}
+    return {turn: Playback(playlist, sound.sruti.hz, rate) for turn, playlist in recordings.items() if playlist}
 
 
 def _limited(block: Samples) -> Samples:

@@ -15,7 +15,7 @@ from aavartham.model.swara import Tuning
 from aavartham.model.text import safe
 from aavartham.practice.forms import FORMS
 from aavartham.practice.lessons import LESSONS
-from aavartham.practice.recorded import RATES
+from aavartham.practice.playlist import RATES
 from aavartham.practice.speeds import SPEEDS
 
 _COMMANDS = {

@@ -12,33 +12,35 @@ from aavartham.model.song import Aavartham, Passage, Song
 from aavartham.model.sruti import Sruti
 from aavartham.model.text import clock, counted, ranges, safe
 from aavartham.practice.loops import has_music
-from aavartham.practice.recorded import Recorded, takes_of
+from aavartham.practice.playlist import Playlist, takes_of
 from aavartham.practice.takes import Take
 from aavartham.practice.unrolling import Regrouped
-from aavartham.session.attaching import Job, attach
-from aavartham.session.recordings import Recordings
-from aavartham.storage.attachments import Attachment, working_copies
+from aavartham.recordings.attach import Job, attach
+from aavartham.recordings.cache import working_copies
+from aavartham.recordings.recording import Recording
+from aavartham.recordings.song_recordings import SongRecordings
+from aavartham.session.belongings import inherit
 from aavartham.storage.store import why_unwritten
 
 VERSION = 1
 
 
 def report(document: Document, options: Namespace) -> str:
-    document.register(tell)
-    song, recordings = document.song, Recordings(document, tell)
-    attachment = _attach(song, options.recording, recordings)
+    inherit(document, tell)
+    song, recordings = document.song, SongRecordings(document, tell)
+    recording = _attach(song, options.recording, recordings)
     if why_unwritten() or recordings.store.recall().teacher is None:
         raise AavarthamError(f"The recording was lined up, but that cannot be remembered. {why_unwritten()}".strip())
-    teacher, takes = recordings.under(song, Regrouped(song, None)), recordings.takes(song)
+    teacher, takes = recordings.playlist(song, Regrouped(song, None)), recordings.takes(song)
     missing = [index + 1 for index in sorted(teacher.lacking(song))] if teacher else []
     if options.json:
-        return json.dumps(_data(song, attachment, takes, missing), indent=1)
-    return "\n".join(map(safe, _lines(song, attachment, takes, missing)))
+        return json.dumps(_data(song, recording, takes, missing), indent=1)
+    return "\n".join(map(safe, _lines(song, recording, takes, missing)))
 
 
-def teacher_for(document: Document, view: Regrouped) -> Recorded:
-    document.register(tell)
-    song, recordings = document.song, Recordings(document, tell)
+def teachers_playlist(document: Document, view: Regrouped) -> Playlist:
+    inherit(document, tell)
+    song, recordings = document.song, SongRecordings(document, tell)
     if recordings.teacher is None:
         raise AavarthamError(f"{song.title} has no recording. Attach one with: aavartham attach SONG RECORDING")
     if recordings.has_moved:
@@ -47,25 +49,25 @@ def teacher_for(document: Document, view: Regrouped) -> Recorded:
         )
     if not recordings.is_ready(song):
         _attach(song, recordings.teacher.path, recordings)
-    if (teacher := recordings.under(song, view)) is None:
+    if (teacher := recordings.playlist(song, view)) is None:
         raise AavarthamError(f"{recordings.teacher.path}: it changed while it was being read")
     if missing := teacher.lacking(view.song):
         tell(f"not in the recording, and played by the app: aavartham {ranges(index + 1 for index in missing)}")
     return teacher
 
 
-def _attach(song: Song, path: Path, recordings: Recordings) -> Attachment:
+def _attach(song: Song, path: Path, recordings: SongRecordings) -> Recording:
     with progress_bar("Lining up") as bar:
-        attachment = attach(Job(song, path, working_copies(), recordings.teacher), bar)
-    recordings.attach(attachment)
-    return attachment
+        recording = attach(Job(song, path, working_copies(), recordings.teacher), bar)
+    recordings.attach(recording)
+    return recording
 
 
 def _sung(takes: list[Take], aavartham: Aavartham) -> list[Take]:
     return takes_of(takes, Passage(aavartham.start, aavartham.end))
 
 
-def _data(song: Song, attachment: Attachment, takes: list[Take], missing: list[int]) -> dict[str, Any]:
+def _data(song: Song, recording: Recording, takes: list[Take], missing: list[int]) -> dict[str, Any]:
     found = [
         {
             "aavartham": each.index + 1,
@@ -79,20 +81,20 @@ def _data(song: Song, attachment: Attachment, takes: list[Take], missing: list[i
     ]
     return {
         "version": VERSION,
-        "recording": str(attachment.path),
-        "seconds": round(attachment.alignment.seconds, 2),
-        "sruti_hz": round(attachment.alignment.sa_hz, 2),
+        "recording": str(recording.path),
+        "seconds": round(recording.alignment.seconds, 2),
+        "sruti_hz": round(recording.alignment.sa_hz, 2),
         "takes": sorted(found, key=lambda take: take["start"]),
         "missing": missing,
     }
 
 
-def _lines(song: Song, attachment: Attachment, takes: list[Take], missing: list[int]) -> list[str]:
-    sruti = Sruti.from_hz(attachment.alignment.sa_hz)
+def _lines(song: Song, recording: Recording, takes: list[Take], missing: list[int]) -> list[str]:
+    sruti = Sruti.from_hz(recording.alignment.sa_hz)
     total = sum(has_music(song, Passage(each.start, each.end)) for each in song.aavarthams)
     lines = [
-        f"{song.title}: {total - len(missing)} of {counted(total, 'aavartham')} are in {attachment.path.name}",
-        f"Sa is {attachment.alignment.sa_hz:.1f} Hz: sruti {sruti}, {sruti.kattai} kattai",
+        f"{song.title}: {total - len(missing)} of {counted(total, 'aavartham')} are in {recording.path.name}",
+        f"Sa is {recording.alignment.sa_hz:.1f} Hz: sruti {sruti}, {sruti.kattai} kattai",
         "",
         "aavartham  sung at",
     ]

@@ -41,9 +41,9 @@ def deliver(document: Document, kind: str, options: Namespace) -> None:
     view = written_out(document.song, options.speed, options.form, _passage(document.song, options.aavarthams))
     plan, sruti = Plan(view.song, options.tempo or view.song.tempo, rounds=options.repeats), view.song.sruti or Sruti()
     if options.recording:
-        from aavartham.cli.attach_command import teacher_for
+        from aavartham.cli.attach_command import teachers_playlist
 
-        teacher = teacher_for(document, view)
+        teacher = teachers_playlist(document, view)
         plan = replace(plan, teacher=teacher, tempo=options.tempo or teacher.tempo * (options.rate or 1))
         sruti = Sruti.from_hz(teacher.sa_hz)
     style = Style(options.script, options.paper, options.aavarthams[0] if options.aavarthams else 1)

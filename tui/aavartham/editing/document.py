@@ -33,7 +33,7 @@ class Document:
         self.path = path.absolute() if path else None
         self.key = key or (paths.key_of(path) if path else "")
         self.original = ""
-        """The key of the song that this is a copy of, until `register` has given it what that one has."""
+        """The key of the song that this is a copy of, until it has been given what that one has."""
         self.notices: list[str] = []
         """Trouble that was met in opening it, for the user."""
         self._registered: tuple[str, bytes] | None = None
@@ -108,11 +108,6 @@ class Document:
             return
         self._registered = (self.key, self.base)
         Identities(notify).remember(self.key, self.path, self.base, self.song)
-        if self.original:
-            from aavartham.storage.belongings import copy_belongings
-
-            original, self.original = self.original, ""
-            copy_belongings(original, self.key, notify)
 
     @property
     def name(self) -> str:

@@ -7,7 +7,7 @@ from typing import TypedDict
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.model.talas import find_tala
 from aavartham.practice.plan import TEMPOS, Plan, Ramp
-from aavartham.practice.recorded import Recorded
+from aavartham.practice.playlist import Playlist
 from aavartham.practice.speeds import regroup
 from aavartham.practice.unrolling import Regrouped
 
@@ -46,7 +46,7 @@ class Practice:
         form = "written" if self.loop in ("aavartham", "line") else self.form
         return regroup(song, self.speed, self.passage, form, with_return=self.loop == "section")
 
-    def plan(self, view: Regrouped, teacher: Recorded | None = None) -> Plan:
+    def plan(self, view: Regrouped, teacher: Playlist | None = None) -> Plan:
         ramp = Ramp(self.ramp_step, self.ramp_every, self.ramp_goal) if self.ramp_step and not self.ramp_waits else None
         rounds = self.rounds or int(view.loop is None)
         tempo = teacher.tempo * self.rate if teacher else self.tempo

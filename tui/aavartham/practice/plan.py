@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from aavartham.model.song import ZERO, Passage, Signature, Song, index_at, sounding
 from aavartham.practice.loops import has_music, line_at
-from aavartham.practice.recorded import RATES, Recorded
+from aavartham.practice.playlist import RATES, Playlist
 from aavartham.practice.takes import Take
 
 _TICK = Fraction(1, 10**6)
@@ -52,9 +52,9 @@ class Plan:
     sangati_takes: int = 1
     order: tuple[Passage, ...] = ()
     """The runs that make up a round, if it does not go straight through."""
-    teacher: Recorded | None = None
+    teacher: Playlist | None = None
     """Plays in place of the melody, and in its own time, wherever it has a take."""
-    student: Recorded | None = None
+    student: Playlist | None = None
     """Plays where the student would sing a line back."""
     solo: bool = False
     """Every turn is the student's."""
@@ -228,10 +228,10 @@ def _music(plan: Plan, step: Step, end: Fraction, turn: Turn, run: Passage) -> I
         beats = signature.tala.beats
         stop = min(end, step.time + beats - (step.time - signature.samam) % beats, *changes)
         take, rate, span = None, 1.0, run
-        if recorded := plan.student if turn is Turn.REPLAY else plan.teacher:
-            take, span = recorded.take_at(step.time), recorded.span_at(step.time, run)
+        if playlist := plan.student if turn is Turn.REPLAY else plan.teacher:
+            take, span = playlist.take_at(step.time), playlist.span_at(step.time, run)
             stop = min(stop, span.end)
-            rate = min(max(plan.tempo_in(step.round) / recorded.tempo, RATES[0]), RATES[1])
+            rate = min(max(plan.tempo_in(step.round) / playlist.tempo, RATES[0]), RATES[1])
         yield Stretch(step, stop, turn, span, signature, _tempo(plan, step, signature), take, rate)
         step = step._replace(time=stop)
 

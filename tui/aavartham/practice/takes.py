@@ -63,10 +63,3 @@ class Alignment(NamedTuple):
     """In the order sung."""
     level: float
     """Of the singing, as a root mean square."""
-
-
-class Tap(NamedTuple):
-    """The student's word that a samam falls at a second of the recording."""
-
-    samam: Fraction
-    second: float

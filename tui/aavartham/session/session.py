@@ -14,12 +14,12 @@ from aavartham.practice import loops, stepping
 from aavartham.practice.forms import signs_of
 from aavartham.practice.options import Practice, PracticeChanges, usable_tempo, with_tala
 from aavartham.practice.plan import Plan, Turn
-from aavartham.practice.recorded import RATES, Recorded
+from aavartham.practice.playlist import RATES, Playlist
 from aavartham.session.transport import Transport
 from aavartham.storage.log import Sitting
 
 if TYPE_CHECKING:
-    from aavartham.session.recordings import Recordings
+    from aavartham.recordings.song_recordings import SongRecordings
 
 _SHAPING = ("speed", "passage", "tala", "form", "teacher")
 _RATE_STEP = 0.05
@@ -36,9 +36,9 @@ class Session:
         self._read, self.written = document.song, with_tala(document.song, practice.tala)
         self._view, self._shaped_by = practice.view(self.written), practice
         self.is_editing = False
-        self.recordings: Recordings | None = None
+        self.recordings: SongRecordings | None = None
         """They are looked for once the song is on the screen."""
-        self.teacher: Recorded | None = None
+        self.teacher: Playlist | None = None
         """While it is the teacher who is heard."""
         self.unrecorded: frozenset[int] = frozenset()
         """The indexes of the aavarthams that the app then has to play."""
@@ -100,7 +100,7 @@ class Session:
         """As it is being practised, but with an end."""
         practice = replace(self.practice, loop="", passage=None) if is_whole else self.practice
         view = practice.view(self.written)
-        teacher = self.recordings.under(self.written, view) if self.recordings and self.teacher else None
+        teacher = self.recordings.playlist(self.written, view) if self.recordings and self.teacher else None
         return replace(practice.plan(view, teacher), rounds=practice.rounds or 1)
 
     def follow(self, ahead: float = 0.0) -> None:
@@ -191,15 +191,15 @@ class Session:
     def set_rate(self, rate: float) -> None:
         self.practise(rate=min(max(round(rate, 2), RATES[0]), RATES[1]))
 
-    def take_up_recording(self) -> None:
+    def refresh_playlist(self) -> None:
         """After a change to what is attached, or to how it is lined up."""
-        self._lay_teacher()
+        self._make_playlist()
         self.practise()
 
-    def _lay_teacher(self) -> None:
+    def _make_playlist(self) -> None:
         self.teacher = None
         if self.recordings and self.practice.teacher:
-            self.teacher = self.recordings.under(self.written, self._view)
+            self.teacher = self.recordings.playlist(self.written, self._view)
         self.unrecorded = self.teacher.lacking(self.song) if self.teacher else frozenset()
 
     def practise(self, **changes: Unpack[PracticeChanges]) -> None:
@@ -222,7 +222,7 @@ class Session:
             self.practice = practice
             self._shaped_by = self._viewed()
             self._view = self._shaped_by.view(self.written)
-            self._lay_teacher()
+            self._make_playlist()
         plan, cursor = practice.plan(self._view, self.teacher), self.cursor
         is_regrouped = self.song is not shown and not (was_written and self.is_as_written)
         if is_regrouped:

@@ -29,10 +29,10 @@ from aavartham.storage.store import retry_unwritten, why_unwritten
 
 if TYPE_CHECKING:
     from aavartham.listening.marking import Marking
+    from aavartham.recordings.recording import Recording
+    from aavartham.recordings.song_recordings import SongRecordings
     from aavartham.session.listener import Listener
-    from aavartham.session.recordings import Recordings
     from aavartham.session.scorecard import Scorecard
-    from aavartham.storage.attachments import Attachment
 
 
 def sound_for(song: Song, settings: Settings, own_rules: str, teachers: Sruti | None = None) -> Sound:
@@ -50,7 +50,7 @@ class Studio:
     def __init__(self, document: Document | None) -> None:
         self.notices: list[str] = []
         """Troubles with the stored files, waiting to be shown."""
-        self._told: set[str] = set()
+        self._blocks_with_progress: set[str] = set()
         self.player = Player()
         self._settings = SettingsFile(self.notify)
         self.bookmarks, self.log = Bookmarks(self.notify), Log(self.notify)
@@ -115,7 +115,7 @@ class Studio:
         document.save_as(path)
         self._hand_over(key, document)
         self.session.recordings = None
-        self.take_up_recordings()
+        self.load_recordings()
 
     def make_copy(self, path: Path, text: str) -> Document:
         """A file that is to be opened in place of this song, with all that belongs to it."""
@@ -129,12 +129,12 @@ class Studio:
         return copy
 
     def _hand_over(self, key: str, copy: Document) -> None:
-        from aavartham.storage.belongings import hand_over_belongings
+        from aavartham.session.belongings import hand_over
 
         copy.register(self.notify)
         if key:
             self._handed_over[key] = copy.key
-            hand_over_belongings(key, copy.key, self.notify)
+            hand_over(key, copy.key, self.notify)
 
     def configure(self, **changes: Any) -> None:
         self._settings.change(**changes)
@@ -145,29 +145,29 @@ class Studio:
             self.player.speaker.offset = self.settings.offset / 1000
         self._retune()
 
-    def take_up_recordings(self) -> "Recordings":
+    def load_recordings(self) -> "SongRecordings":
         """Those of the open song, and any change to them."""
-        from aavartham.session.recordings import Recordings
+        from aavartham.recordings.song_recordings import SongRecordings
 
         session = self.session
-        recordings = session.recordings or Recordings(session.document, self.notify)
+        recordings = session.recordings or SongRecordings(session.document, self.notify)
         session.recordings = recordings
         if recordings.teacher or session.teacher:
-            session.take_up_recording()
+            session.refresh_playlist()
             self._retune()
         return recordings
 
-    def attach(self, key: str, attachment: "Attachment") -> bool:
+    def attach(self, key: str, recording: "Recording") -> bool:
         """To a song and to any copy made of it meanwhile, which need not be open. Returns whether one of them is."""
-        from aavartham.storage.attachments import Attachments
+        from aavartham.recordings.store import RecordingStore
 
         keys = [key]
         while keys[-1] in self._handed_over:
             keys.append(self._handed_over[keys[-1]])
         for each in keys:
-            Attachments(each, self.notify).remember_teacher(attachment)
+            RecordingStore(each, self.notify).remember_teacher(recording)
         self.session.recordings = None
-        self.take_up_recordings()
+        self.load_recordings()
         return self.session.document.key in keys
 
     def start_attaching(self, key: str) -> None:
@@ -243,7 +243,9 @@ class Studio:
         for notice in document.notices:
             self.notify(notice)
         if document.original:
-            document.register(self.notify)
+            from aavartham.session.belongings import inherit
+
+            inherit(document, self.notify)
         try:
             self._own_rules = own_gamaka_rules()
         except AavarthamError as error:
@@ -255,6 +257,6 @@ class Studio:
         return Session(document, self.player, sound_for(song, self.settings, self._own_rules), practice, time)
 
     def notify(self, message: str) -> None:
-        if message not in self._told:
-            self._told.add(message)
+        if message not in self._blocks_with_progress:
+            self._blocks_with_progress.add(message)
             self.notices.append(message)

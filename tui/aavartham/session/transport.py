@@ -7,7 +7,7 @@ from aavartham.audio.player import Moment, Player
 from aavartham.audio.sound import Sound
 from aavartham.model.song import ZERO, Passage, Song, index_at
 from aavartham.practice.plan import Plan, Step, Turn, opening
-from aavartham.practice.recorded import Recorded
+from aavartham.practice.playlist import Playlist
 
 
 class Transport:
@@ -18,7 +18,7 @@ class Transport:
         """What is being heard, while playing."""
         self._once: Passage | None = None
         self._solo = False
-        self._student: Recorded | None = None
+        self._student: Playlist | None = None
         self.has_run_out = False
         """The plan was played to its end, and not paused."""
         self._run = 0
@@ -37,7 +37,7 @@ class Transport:
             self.cursor = self.plan.bounds.start
         self._start(None, opening(self.plan, self.cursor, self.plan.run_at(self.cursor, self._run)))
 
-    def play_once(self, passage: Passage, solo: bool = False, student: Recorded | None = None) -> None:
+    def play_once(self, passage: Passage, solo: bool = False, student: Playlist | None = None) -> None:
         """A solo is counted in and left to the student. With their take, each line is played and then theirs."""
         self.cursor, self._once, self._solo, self._student = passage.start, passage, solo, student
         self._start(passage, opening(self.playing, passage.start))

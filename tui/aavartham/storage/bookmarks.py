@@ -11,7 +11,7 @@ from aavartham.practice.forms import FORMS
 from aavartham.practice.loops import KINDS
 from aavartham.practice.options import HIDINGS, Practice
 from aavartham.practice.plan import TEMPOS
-from aavartham.practice.recorded import RATES
+from aavartham.practice.playlist import RATES
 from aavartham.practice.speeds import SPEEDS
 from aavartham.storage import paths
 from aavartham.storage.store import Data, Notify, Store, picked

@@ -3,13 +3,14 @@
 Those paths stay their keys, so the old files are not touched. All that is needed is something to know each song by.
 """
 
+import json
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
 from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
 from aavartham.storage import paths
-from aavartham.storage.attachments import Attachments, keys_with_recordings
 from aavartham.storage.bookmarks import Bookmarks
 from aavartham.storage.identities import Known
 from aavartham.storage.likeness import Likeness, digest_of
@@ -23,17 +24,24 @@ def songs_stored_by_path(notify: Notify) -> dict[str, Known]:
     """No file is read as a song, which would hold up the first start. That is done as each is opened."""
     titles = {item.key: item.title for item in Routines(notify).items() or ()}
     titles |= {history.key: history.title for history in Log(notify).histories()}
-    readings = Readings(notify).everything()
+    readings, outlines = Readings(notify).everything(), dict(_outlines())
     copies = [each.copy for each in readings.values()]
-    keys = [*readings, *copies, *keys_with_recordings(), *titles, *reversed(Bookmarks(notify).recent())]
+    keys = [*readings, *copies, *outlines, *titles, *reversed(Bookmarks(notify).recent())]
     songs = {}
     for key in dict.fromkeys(keys):
         if paths.path_of(key) == Path(key):
-            teacher, own = Attachments(key, notify).recall()
-            outline = next((each.outline for each in (teacher, *own) if each), ())
-            likeness = Likeness(title=titles.get(key, ""), outline=" ".join(map(str, outline)))
+            likeness = Likeness(title=titles.get(key, ""), outline=outlines.get(key, ""))
             songs[key] = Known(key, _with_bytes(likeness, Path(key)))
     return songs
+
+
+def _outlines() -> Iterator[tuple[str, str]]:
+    """The path and the outline of each song that has a file of recordings."""
+    for path in sorted(paths.recordings().glob("*.json")):
+        with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):  # it is told when its song opens
+            stored = json.loads(path.read_bytes())
+            recording = stored.get("teacher") or stored["own"][-1]
+            yield str(stored["song"]), " ".join(map(str, recording["outline"]))
 
 
 def _with_bytes(likeness: Likeness, path: Path) -> Likeness:

@@ -67,12 +67,12 @@ def own_songs() -> Path:
     return platformdirs.user_data_path(_APP, False) / "songs"
 
 
-def attachments() -> Path:
+def recordings() -> Path:
     """What is known of each song's recording."""
     return platformdirs.user_data_path(_APP, False) / "recordings"
 
 
-def own_takes() -> Path:
+def own_recordings() -> Path:
     return platformdirs.user_data_path(_APP, False) / "takes"
 
 

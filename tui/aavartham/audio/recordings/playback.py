@@ -7,7 +7,7 @@ import numpy as np
 from aavartham.audio.curve import Samples
 from aavartham.audio.recordings import copies
 from aavartham.audio.recordings.stretching import Stretched
-from aavartham.practice.recorded import Recorded
+from aavartham.practice.playlist import Playlist
 from aavartham.practice.schedule import Cue
 from aavartham.practice.takes import Take
 
@@ -20,14 +20,14 @@ _READ = 4096
 class _Stream:
     """One unbroken run of a recording. Its times are seconds on the schedule's clock."""
 
-    def __init__(self, recorded: Recorded, take: Take, cue: Cue, is_first: bool, sa_hz: float, rate: int) -> None:
-        self.speed, self._rate, self._gain = cue.stretch.rate, rate, recorded.gain
+    def __init__(self, playlist: Playlist, take: Take, cue: Cue, is_first: bool, sa_hz: float, rate: int) -> None:
+        self.speed, self._rate, self._gain = cue.stretch.rate, rate, playlist.gain
         self.zero = cue.start - take.second_at(cue.stretch.start) / self.speed
         """When the recording's first sample would have sounded."""
         earliest = cue.start - _FADE if is_first else cue.start - _EARLY - _FADE
         self.start = max(earliest, self.zero + take.heard_from / self.speed - _FADE)
         self.end = self.cue_end = cue.start
-        self._sound, self._pitch = recorded.sound, 2 ** ((log2(sa_hz / recorded.sa_hz) + 0.5) % 1 - 0.5)
+        self._sound, self._pitch = playlist.sound, 2 ** ((log2(sa_hz / playlist.sa_hz) + 0.5) % 1 - 0.5)
         self._samples: Stretched | None = None
 
     def carry_on(self, take: Take, cue: Cue) -> None:
@@ -48,13 +48,13 @@ class _Stream:
 
 
 class Playback:
-    def __init__(self, recorded: Recorded, sa_hz: float, rate: int) -> None:
+    def __init__(self, playlist: Playlist, sa_hz: float, rate: int) -> None:
         """It is moved to the nearest octave of `sa_hz`, so that a voice stays a voice."""
-        self._recorded, self._sa_hz, self._rate = recorded, sa_hz, rate
+        self._playlist, self._sa_hz, self._rate = playlist, sa_hz, rate
         self._streams: list[_Stream] = []
 
     def add(self, take: Take, cue: Cue, is_first: bool) -> None:
-        stream = _Stream(self._recorded, take, cue, is_first, self._sa_hz, self._rate)
+        stream = _Stream(self._playlist, take, cue, is_first, self._sa_hz, self._rate)
         last = self._streams[-1] if self._streams else None
         is_same = last and (last.cue_end, last.speed) == (cue.start, stream.speed)
         if last and is_same and abs(last.zero - stream.zero) < _UNBROKEN and last.end >= cue.start - _EARLY:

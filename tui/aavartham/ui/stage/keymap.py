@@ -25,7 +25,7 @@ class Keymap:
     def __init__(self, host: Host, controllers: Controllers) -> None:
         self._host, self._controllers, self._editing = host, controllers, controllers.editing
         playing, practising, singing = controllers.playing, controllers.practising, controllers.singing
-        teacher, own_takes = controllers.teacher, controllers.own_takes
+        teacher, own_recordings = controllers.teacher, controllers.own_recordings
         editing, files, reference = controllers.editing, controllers.files, controllers.reference
         self.groups = {
             "Play": [
@@ -61,10 +61,10 @@ class Keymap:
                 Command("A", teacher.show_menu, "Attach the teacher's recording, or manage it"),
                 Command("B", teacher.switch, "The teacher or the app's voice"),
                 Command("N", teacher.next_take, "Next take of this line"),
-                Command("C", own_takes.record, "Record a take of my own: the loop, or this line"),
-                Command("Y", own_takes.compare, "Hear my take back to back with the teacher's"),
-                Command("Q", own_takes.save, "Save my take as a file to send"),
-                Command("", own_takes.delete, "Delete my take of this line"),
+                Command("C", own_recordings.record, "Record a take of my own: the loop, or this line"),
+                Command("Y", own_recordings.compare, "Hear my take back to back with the teacher's"),
+                Command("Q", own_recordings.save, "Save my take as a file to send"),
+                Command("", own_recordings.delete, "Delete my take of this line"),
             ],
             "Move": [
                 Command("left ,", partial(playing.step_note, -1), "Previous note"),

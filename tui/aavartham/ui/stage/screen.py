@@ -136,7 +136,7 @@ class Stage(Screen[None]):
 
     def _draw_status(self) -> None:
         lead = [
-            *self.controllers.own_takes.progress(),
+            *self.controllers.own_recordings.progress(),
             *self.controllers.teacher.progress(),
             *self.controllers.exporting.progress(),
             *self.controllers.today.progress(),

@@ -10,7 +10,7 @@ from aavartham.ui.stage.controllers.corrections import ReadingCorrections
 from aavartham.ui.stage.controllers.editing import Editing
 from aavartham.ui.stage.controllers.export_dialogs import ExportDialogs
 from aavartham.ui.stage.controllers.files import Files
-from aavartham.ui.stage.controllers.own_takes import OwnTakes
+from aavartham.ui.stage.controllers.own_recordings import OwnRecordings
 from aavartham.ui.stage.controllers.playing import Playing
 from aavartham.ui.stage.controllers.practising import Practising
 from aavartham.ui.stage.controllers.reference import Reference
@@ -34,5 +34,5 @@ class Controllers:
         self.reading = ReadingCorrections(host, messages)
         self.today = Today(host, messages)
         self.teacher = Teacher(host, messages, screen)
-        self.own_takes = OwnTakes(host, messages, screen)
+        self.own_recordings = OwnRecordings(host, messages, screen)
         self.exporting = ExportDialogs(host, messages, screen)

@@ -14,7 +14,7 @@ from aavartham.model.sruti import Sruti
 from aavartham.model.text import clock, counted
 from aavartham.practice.loops import line_at
 from aavartham.practice.plan import Turn
-from aavartham.practice.takes import Tap
+from aavartham.recordings.recording import Tap
 from aavartham.storage.remote.addresses import address_of
 from aavartham.storage.typed_paths import typed_path
 from aavartham.ui.dialogs.prompt import Answer, Prompt, Question
@@ -23,9 +23,9 @@ from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.messages import Messages
 
 if TYPE_CHECKING:
-    from aavartham.session.background import Attaching
-    from aavartham.session.recordings import Recordings
-    from aavartham.storage.attachments import Attachment
+    from aavartham.recordings.attach_worker import AttachWorker
+    from aavartham.recordings.recording import Recording
+    from aavartham.recordings.song_recordings import SongRecordings
 
 _POLL = 0.3  # seconds
 _TIME = re.compile(r"(?:([0-9]{1,2}):)??(?:([0-9]{1,3}):)?([0-9]{1,5}(?:\.[0-9]*)?)")
@@ -35,19 +35,19 @@ class Teacher(Controller):
     def __init__(self, host: Host, messages: Messages, screen: MessagePump) -> None:
         super().__init__(host, messages)
         self._screen = screen
-        self._work: tuple[Attaching, str, Timer] | None = None
+        self._work: tuple[AttachWorker, str, Timer] | None = None
         """It goes on when another song is opened, so it has the key of the one that it is for."""
 
     @property
-    def _recordings(self) -> "Recordings":
-        return self.session.recordings or self.studio.take_up_recordings()
+    def _recordings(self) -> "SongRecordings":
+        return self.session.recordings or self.studio.load_recordings()
 
     def progress(self) -> list[str]:
         return [f"Lining up the recording: {self._work[0].share:.0%}"] if self._work else []
 
     def look_for_recording(self) -> None:
         """As a song opens."""
-        recordings = self.studio.take_up_recordings()
+        recordings = self.studio.load_recordings()
         if recordings.teacher and recordings.has_moved:
             self.say(f"The recording has moved. Press A to point to it. It was {recordings.teacher.path}", "fault")
         elif recordings.teacher:
@@ -57,7 +57,7 @@ class Teacher(Controller):
             self.say(f"{beside.name} is beside this song. Press A to attach it. {self.messages.text}", "accent")
 
     def _beside(self) -> Path | None:
-        from aavartham.storage.attachments import recording_beside
+        from aavartham.recordings.files import recording_beside
 
         path = self.session.document.path
         return recording_beside(path) if path else None
@@ -71,25 +71,25 @@ class Teacher(Controller):
             self.choose_file()
         else:
             self.session.practise(teacher=True)
-            self.session.take_up_recording()
+            self.session.refresh_playlist()
             if self.session.teacher:
                 self.say("The teacher. - and + change the speed, N the take, and x corrects samam.")
             elif not self._work:
                 self._line_up(recordings.teacher.path)
 
     def show_menu(self) -> None:
-        attachment = self._recordings.teacher
+        recording = self._recordings.teacher
         if self._work:
             self._ask("It is still being lined up.", Answer("s", "Stop that", self.stop))
-        elif attachment is None or self._recordings.has_moved:
+        elif recording is None or self._recordings.has_moved:
             self.choose_file()
         else:
-            sruti = Sruti.from_hz(attachment.alignment.sa_hz)
+            sruti = Sruti.from_hz(recording.alignment.sa_hz)
             self._ask(
-                f"{attachment.path.name} · {clock(attachment.alignment.seconds)} · sruti {sruti}",
+                f"{recording.path.name} · {clock(recording.alignment.seconds)} · sruti {sruti}",
                 Answer("w", "Say where this aavartham is in it", self.place_aavartham),
                 Answer("s", f"Take the teacher's sruti, {sruti}", partial(self.host.configure, sruti=str(sruti))),
-                Answer("f", f"Forget my {counted(len(attachment.taps), 'tap')} and choices", self._forget_taps),
+                Answer("f", f"Forget my {counted(len(recording.taps), 'tap')} and choices", self._forget_taps),
                 Answer("a", "Attach another", self.choose_file),
                 Answer("d", "Detach it. The file itself stays", self._detach),
             )
@@ -102,7 +102,7 @@ class Teacher(Controller):
             raise AavarthamError("Save this song first, with w, so that its recording can be remembered.")
 
         def accept(text: str) -> None:
-            from aavartham.storage.attachments import fingerprint_of
+            from aavartham.recordings.files import fingerprint_of
 
             path = typed_path(text)
             try:
@@ -123,23 +123,23 @@ class Teacher(Controller):
         )
 
     def _line_up(self, path: Path) -> None:
-        from aavartham.session.attaching import Job
-        from aavartham.session.background import Attaching
-        from aavartham.storage.attachments import working_copies
+        from aavartham.recordings.attach import Job
+        from aavartham.recordings.attach_worker import AttachWorker
+        from aavartham.recordings.cache import working_copies
 
         self.stop()
-        attaching = Attaching(Job(self.session.written, path, working_copies(), self._recordings.teacher))
+        worker = AttachWorker(Job(self.session.written, path, working_copies(), self._recordings.teacher))
         self.studio.start_attaching(self.session.document.key)
         self._work = (
-            attaching,
+            worker,
             self.session.document.key,
             self._screen.set_interval(_POLL, partial(self.host.attempt, self._poll)),
         )
 
     def stop(self) -> None:
         if self._work:
-            attaching, _, timer = self._work
-            attaching.cancel()
+            worker, _, timer = self._work
+            worker.cancel()
             timer.stop()
         self._work = None
 
@@ -166,15 +166,15 @@ class Teacher(Controller):
 
     def _detach(self) -> None:
         self._recordings.attach(None)
-        self.studio.take_up_recordings()
+        self.studio.load_recordings()
         self.say("Detached.")
 
     def _forget_taps(self) -> None:
         self._recordings.forget_taps()
-        self.session.take_up_recording()
+        self.session.refresh_playlist()
         self.say("It is lined up as it was found.")
 
-    def _heard(self) -> "Attachment":
+    def _heard(self) -> "Recording":
         if self._recordings.teacher is None:
             raise AavarthamError("This song has no recording. Press A to attach one.")
         if self.session.teacher is None:
@@ -190,7 +190,7 @@ class Teacher(Controller):
         line = line_at(session.song, session.cursor)
         playing = session.teacher.take_at(line.start) if session.teacher else None
         number, count, take = self._recordings.next_take(session.song, line.start, playing)
-        session.take_up_recording()
+        session.refresh_playlist()
         if session.transport.is_playing:
             session.seek(line.start)
         else:
@@ -214,7 +214,7 @@ class Teacher(Controller):
 
     def place_aavartham(self) -> None:
         """For one that was missed, or found in the wrong place altogether."""
-        attachment, teacher = self._heard(), self.session.teacher
+        recording, teacher = self._heard(), self.session.teacher
         aavartham = self.session.song.aavartham_at(self.session.cursor)
         near = teacher and (teacher.take_at(aavartham.start) or teacher.take_at(aavartham.start - Fraction(1, 2)))
 
@@ -222,8 +222,8 @@ class Teacher(Controller):
             if (found := _TIME.fullmatch(text)) is None:
                 raise AavarthamError("Type a time as minutes and seconds, such as 3:07 or 3:07.5.")
             second = 3600 * int(found[1] or 0) + 60 * int(found[2] or 0) + float(found[3])
-            if second >= attachment.alignment.seconds:
-                raise AavarthamError(f"The recording ends at {clock(attachment.alignment.seconds)}.")
+            if second >= recording.alignment.seconds:
+                raise AavarthamError(f"The recording ends at {clock(recording.alignment.seconds)}.")
             self._tap(Tap(aavartham.start, second))
             self.session.seek(aavartham.start)
             self.say("Play it, and press x on each samam to make it exact.", "good")
@@ -233,4 +233,4 @@ class Teacher(Controller):
 
     def _tap(self, tap: Tap) -> None:
         self._recordings.tap(self.session.song, tap)
-        self.session.take_up_recording()
+        self.session.refresh_playlist()

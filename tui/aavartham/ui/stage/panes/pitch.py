@@ -7,19 +7,19 @@ from itertools import groupby
 from aavartham.layout.page import Page
 from aavartham.layout.plot import Plot, Run
 from aavartham.model.song import Passage, Song
-from aavartham.practice.recorded import Recorded
+from aavartham.practice.playlist import Playlist
 from aavartham.session.transport import Transport
 from aavartham.ui.drawing.pieces import Piece, Pieces
 from aavartham.ui.widgets.canvas import Canvas
 
 
-def _curve(song: Song, passage: Passage, recorded: Recorded | None) -> Sequence[Run]:
-    if recorded is None:
+def _curve(song: Song, passage: Passage, playlist: Playlist | None) -> Sequence[Run]:
+    if playlist is None:
         return ()
-    from aavartham.listening.curves import curve_under
-    from aavartham.storage.attachments import curve_of
+    from aavartham.recordings.cache import curve_of
+    from aavartham.recordings.pitch_curve import curve_under
 
-    return curve_under(song, passage, recorded, curve_of(recorded.sound))
+    return curve_under(song, passage, playlist, curve_of(playlist.sound))
 
 
 class PitchPane(Canvas):

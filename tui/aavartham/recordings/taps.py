@@ -5,7 +5,8 @@ from fractions import Fraction
 from statistics import median
 
 from aavartham.model.song import Song
-from aavartham.practice.takes import Take, Tap
+from aavartham.practice.takes import Take
+from aavartham.recordings.recording import Tap
 
 _NEAR = 0.5  # of an aavartham. A tap further than this from a take's samam is not about that take
 _SQUEEZE = 3  # no beat is made more than this many times as quick as the rest
@@ -15,13 +16,13 @@ def with_taps(song: Song, takes: Sequence[Take], taps: Sequence[Tap]) -> list[Ta
     corrected = list(takes)
     for tap in taps:
         beats = song.aavartham_at(tap.samam).tala.beats
-        near = [take for take in corrected if _is_about(tap, take, beats)]
+        near = [take for take in corrected if _is_near(tap, take, beats)]
         if near:
             old = min(near, key=lambda take: (take.end <= tap.samam, abs(take.second_at(tap.samam) - tap.second)))
             corrected.remove(old)
-            new = _bent(old, tap, beats, song.end)
+            new = _take_bent_to(old, tap, beats, song.end)
         else:
-            new = _begun(tap, min(tap.samam + beats, song.end), usual_pace(takes))
+            new = _take_begun_at(tap, min(tap.samam + beats, song.end), usual_pace(takes))
         # What was thought to be sung in those seconds was something else.
         spoken_for = (tap.second, new.second_at(min(tap.samam + beats, new.end)))
         corrected = [new, *(part for take in corrected for part in _outside(take, *spoken_for))]
@@ -33,17 +34,17 @@ def usual_pace(takes: Sequence[Take]) -> float:
     return median(take.seconds_a_beat * take.speed for take in takes for _ in take.beats)
 
 
-def _is_about(tap: Tap, take: Take, beats: int) -> bool:
+def _is_near(tap: Tap, take: Take, beats: int) -> bool:
     is_reached = take.start - beats < tap.samam <= take.end
     return is_reached and abs(take.second_at(tap.samam) - tap.second) < _NEAR * beats * take.seconds_a_beat
 
 
-def _begun(tap: Tap, end: Fraction, pace: float) -> Take:
+def _take_begun_at(tap: Tap, end: Fraction, pace: float) -> Take:
     until = tap.second + float(end - tap.samam) * pace
     return Take((tap.samam, end), (tap.second, until), tap.second, until, is_tapped=True)
 
 
-def _bent(take: Take, tap: Tap, beats: int, song_end: Fraction) -> Take:
+def _take_bent_to(take: Take, tap: Tap, beats: int, song_end: Fraction) -> Take:
     """The samams on either side stay where they are, if the take goes on past them."""
     before, after = tap.samam - beats, tap.samam + beats
     longer = take.between(min(take.start, tap.samam), max(take.end, min(after, song_end)))

@@ -1,4 +1,4 @@
-"""The recordings of one song: the teacher's, with the student's corrections to it, and the student's own takes."""
+"""The recordings of one song: the teacher's, with the student's corrections to it, and the student's own."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -8,27 +8,22 @@ from aavartham.editing.document import Document
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Passage, Song
 from aavartham.practice.loops import line_at
-from aavartham.practice.recorded import Recorded, laid_under, takes_of
-from aavartham.practice.takes import Take, Tap
-from aavartham.practice.tapping import usual_pace, with_taps
+from aavartham.practice.playlist import Playlist, takes_of, takes_to_play
+from aavartham.practice.takes import Take
 from aavartham.practice.unrolling import Regrouped
+from aavartham.recordings.cache import copy_in, curve_of, working_copies
+from aavartham.recordings.files import fingerprint_of, moved_recording
+from aavartham.recordings.recording import Recording, Tap
+from aavartham.recordings.store import RecordingStore
+from aavartham.recordings.taps import usual_pace, with_taps
 from aavartham.storage import paths
-from aavartham.storage.attachments import (
-    Attachment,
-    Attachments,
-    copy_in,
-    curve_of,
-    fingerprint_of,
-    moved_recording,
-    working_copies,
-)
 
 _LEVEL, _MOST_GAIN = 0.12, 30  # the app's own voice is about this loud
 
 
-class Recordings:
+class SongRecordings:
     def __init__(self, document: Document, notify: Callable[[str], None]) -> None:
-        self.store = Attachments(document.key, notify)
+        self.store = RecordingStore(document.key, notify)
         self.teacher, self.own = self.store.recall()
         if self.teacher and self.has_moved and (found := moved_recording(self.teacher, document.path)):
             self.attach(self.teacher._replace(path=found))
@@ -50,9 +45,9 @@ class Recordings:
             return False
         return is_unchanged and curve_of(_copy(self.teacher)).is_file() and _copy(self.teacher).is_file()
 
-    def attach(self, attachment: Attachment | None) -> None:
-        self.teacher = attachment
-        self.store.remember_teacher(attachment)
+    def attach(self, recording: Recording | None) -> None:
+        self.teacher = recording
+        self.store.remember_teacher(recording)
 
     def takes(self, song: Song) -> list[Take]:
         """The teacher's, as the student has corrected them."""
@@ -61,10 +56,10 @@ class Recordings:
         taps = [tap for tap in self.teacher.taps if tap.samam < song.end]
         return with_taps(song, self.teacher.alignment.takes, taps)
 
-    def under(self, song: Song, view: Regrouped) -> Recorded | None:
+    def playlist(self, song: Song, view: Regrouped) -> Playlist | None:
         if self.teacher is None or not self.is_ready(song):
             return None
-        return _recorded(self.teacher, _copy(self.teacher), song, self.takes(song), view)
+        return _playlist(self.teacher, _copy(self.teacher), song, self.takes(song), view)
 
     def tap(self, song: Song, tap: Tap) -> None:
         """The take that it corrects is the one to be heard from then on."""
@@ -91,41 +86,41 @@ class Recordings:
         self.attach(self.teacher._replace(choices=choices))
         return at + 1, len(takes), takes[at]
 
-    def own_at(self, song: Song, time: Fraction) -> Attachment | None:
+    def own_at(self, song: Song, time: Fraction) -> Recording | None:
         """The latest that has this moment, or that comes in later in its aavartham."""
         end = song.aavartham_at(time).end
         near = [each for each in self.own if passage_of(each).start < end and time < passage_of(each).end <= song.end]
         return next((each for each in reversed(near) if each.path.is_file()), None)
 
-    def keep_own(self, take: Attachment) -> None:
+    def keep_own(self, recording: Recording) -> None:
         """It takes the place of an earlier one of the same passage."""
         for old in self.own:
-            if passage_of(old) == passage_of(take) and old.path != take.path:
+            if passage_of(old) == passage_of(recording) and old.path != recording.path:
                 self.drop_own(old)
-        self.own = (*(each for each in self.own if each.path != take.path), take)
+        self.own = (*(each for each in self.own if each.path != recording.path), recording)
         self.store.remember_own(self.own)
 
-    def drop_own(self, take: Attachment) -> None:
-        self.own = tuple(each for each in self.own if each is not take)
+    def drop_own(self, recording: Recording) -> None:
+        self.own = tuple(each for each in self.own if each is not recording)
         self.store.remember_own(self.own)
-        if take.path.parent == paths.own_takes():
-            for path in (take.path, curve_of(take.path)):
+        if recording.path.parent == paths.own_recordings():
+            for path in (recording.path, curve_of(recording.path)):
                 path.unlink(missing_ok=True)
 
 
-def passage_of(own: Attachment) -> Passage:
+def passage_of(own: Recording) -> Passage:
     return Passage(own.alignment.takes[0].start, own.alignment.takes[-1].end)
 
 
-def own_under(own: Attachment, song: Song) -> Recorded:
-    return _recorded(own, own.path, song, list(own.alignment.takes), Regrouped(song, None))
+def playlist_of_own(own: Recording, song: Song) -> Playlist:
+    return _playlist(own, own.path, song, list(own.alignment.takes), Regrouped(song, None))
 
 
-def _copy(attachment: Attachment) -> Path:
-    return copy_in(working_copies(), attachment.fingerprint)
+def _copy(recording: Recording) -> Path:
+    return copy_in(working_copies(), recording.fingerprint)
 
 
-def _recorded(attachment: Attachment, sound: Path, song: Song, takes: list[Take], view: Regrouped) -> Recorded:
-    tempo = 60 * song.tala.kalai / usual_pace(attachment.alignment.takes)
-    gain = min(_LEVEL / attachment.alignment.level, _MOST_GAIN)
-    return Recorded(sound, attachment.alignment.sa_hz, tempo, laid_under(song, takes, attachment.choices, view), gain)
+def _playlist(recording: Recording, sound: Path, song: Song, takes: list[Take], view: Regrouped) -> Playlist:
+    tempo = 60 * song.tala.kalai / usual_pace(recording.alignment.takes)
+    gain = min(_LEVEL / recording.alignment.level, _MOST_GAIN)
+    return Playlist(sound, recording.alignment.sa_hz, tempo, takes_to_play(song, takes, recording.choices, view), gain)

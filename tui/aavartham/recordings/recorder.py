@@ -1,4 +1,4 @@
-"""Keeps what the student sings over one passage as a take of their own."""
+"""Keeps what the student sings over one passage as a recording of their own."""
 
 from fractions import Fraction
 from math import ceil
@@ -16,16 +16,17 @@ from aavartham.model.errors import AavarthamError
 from aavartham.practice.plan import Turn
 from aavartham.practice.schedule import Schedule
 from aavartham.practice.takes import Alignment, Take
-from aavartham.session.attaching import save_curve
+from aavartham.recordings.files import fingerprint_of
+from aavartham.recordings.pitch_curve import save_curve
+from aavartham.recordings.recording import Recording
 from aavartham.storage import atomic, destinations, paths
-from aavartham.storage.attachments import Attachment, fingerprint_of
 from aavartham.storage.likeness import outline_of
 
 MARGIN = 0.4  # seconds kept before the first beat and after the last
 _PEAK = 0.9
 
 
-class Capture:
+class Recorder:
     def __init__(self, schedule: Schedule, sa_hz: float) -> None:
         self.schedule, self._sa_hz = schedule, sa_hz
         self._times: dict[Fraction, float] = {}
@@ -36,7 +37,7 @@ class Capture:
                 self._times |= {beat: cue.seconds(beat) for beat in beats}
         self.start, self.end = min(self._times.values()), max(self._times.values())
 
-    def keep(self, clip: Clip, name: str) -> Attachment:
+    def keep(self, clip: Clip, name: str) -> Recording:
         """Write as many beats as the clip has to a file of their own."""
         length = len(clip.samples) / clip.rate
         times = {beat: at - clip.start for beat, at in sorted(self._times.items()) if at <= clip.start + length}
@@ -48,14 +49,14 @@ class Capture:
             raise AavarthamError(f"No take is kept: {fault.value}.")
         gain = _PEAK / float(np.abs(samples).max())  # so that the file is loud enough to send
         take = Take(tuple(times), tuple(times.values()), 0.0, length)
-        path = paths.own_takes() / f"{name}-{float(take.start):g}-{float(take.end):g}.flac"
+        path = paths.own_recordings() / f"{name}-{float(take.start):g}-{float(take.end):g}.flac"
         with atomic.replacing(path, make_folder=True) as file:
             encode([samples * gain], copies.RATE, file, "flac")
         save_curve(heard, path)
         alignment = Alignment(self._sa_hz, length, (take,), gain * float(np.percentile(heard.level, 80)))
-        return Attachment(path, fingerprint_of(path), outline_of(self.schedule.plan.song), alignment)
+        return Recording(path, fingerprint_of(path), outline_of(self.schedule.plan.song), alignment)
 
 
-def save_take(take: Attachment, path: Path, kind: str) -> None:
+def export_own(own: Recording, path: Path, kind: str) -> None:
     with destinations.writing(path) as file:
-        encode(copies.samples_from(take.path, 0), copies.RATE, file, kind)
+        encode(copies.samples_from(own.path, 0), copies.RATE, file, kind)

@@ -21,7 +21,7 @@ Choices = Mapping[Fraction, float]
 """For a line's start, the second at which the take that the student chose has it."""
 
 
-class Recorded(NamedTuple):
+class Playlist(NamedTuple):
     sound: Path
     """A copy that can be opened at any sample."""
     sa_hz: float
@@ -53,15 +53,15 @@ class Recorded(NamedTuple):
         return frozenset(index for index in notes if 2 * unsung[index] > len(notes[index]))
 
 
-def laid_under(song: Song, takes: Sequence[Take], choices: Choices, view: Regrouped) -> tuple[Take, ...]:
+def takes_to_play(song: Song, takes: Sequence[Take], choices: Choices, view: Regrouped) -> tuple[Take, ...]:
     """At another speed, only what was sung at that speed is used."""
     if not view.pieces:
-        return tuple(_joined(_tiled(song, takes, choices)))
+        return tuple(_joined(_take_for_each_line(song, takes, choices)))
     tilings, laid = {}, []
     for piece in view.pieces:
         if piece.factor not in tilings:
             usable = [take for take in takes if piece.factor in (1, take.speed)]
-            tilings[piece.factor] = _joined(_tiled(song, usable, choices))
+            tilings[piece.factor] = _joined(_take_for_each_line(song, usable, choices))
         for take in sounding(tilings[piece.factor], *piece.source):
             part = take.between(max(take.start, piece.source.start), min(take.end, piece.source.end))
             laid.append(part._replace(beats=tuple(map(piece.shown, part.beats))))
@@ -81,12 +81,12 @@ def _shared(take: Take, passage: Passage) -> Fraction:
     return min(take.end, passage.end) - max(take.start, passage.start)
 
 
-def _tiled(song: Song, takes: Sequence[Take], choices: Choices) -> list[Take]:
+def _take_for_each_line(song: Song, takes: Sequence[Take], choices: Choices) -> list[Take]:
     """A line that was not sung borrows from one that is written just the same."""
     lines, found = lines_of(song), {}
     lenders: dict[object, Passage] = {}
     for line in lines:
-        parts = list(_covering(line, [take for take in takes if _shared(take, line) > 0], choices.get(line.start)))
+        parts = list(_best_cover(line, [take for take in takes if _shared(take, line) > 0], choices.get(line.start)))
         if sum(part.end - part.start for part in parts) >= _SHORTEST * (line.end - line.start):
             found[line] = parts
             lenders.setdefault(_content(song, line), line)
@@ -100,7 +100,7 @@ def _tiled(song: Song, takes: Sequence[Take], choices: Choices) -> list[Take]:
     return tiles
 
 
-def _covering(line: Passage, takes: Sequence[Take], chosen: float | None) -> Iterator[Take]:
+def _best_cover(line: Passage, takes: Sequence[Take], chosen: float | None) -> Iterator[Take]:
     """The best take, and others for any part of the line that it lacks."""
     if not takes or line.start >= line.end:
         return
@@ -115,9 +115,9 @@ def _covering(line: Passage, takes: Sequence[Take], chosen: float | None) -> Ite
     best = next(take for take in equals if take.fit > best_fit - _FIT_STEP)
     start, end = max(best.start, line.start), min(best.end, line.end)
     before, after = Passage(line.start, start), Passage(end, line.end)
-    yield from _covering(before, [take for take in takes if _shared(take, before) > 0], None)
+    yield from _best_cover(before, [take for take in takes if _shared(take, before) > 0], None)
     yield best.between(start, end)
-    yield from _covering(after, [take for take in takes if _shared(take, after) > 0], None)
+    yield from _best_cover(after, [take for take in takes if _shared(take, after) > 0], None)
 
 
 def _content(song: Song, line: Passage) -> tuple[object, ...]:

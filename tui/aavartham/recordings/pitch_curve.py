@@ -1,19 +1,23 @@
-"""The pitch curve of recorded singing in the song's own time, for drawing."""
+"""A recording's pitch curve: kept beside its working copy, and read back in the song's own time for drawing."""
 
+import io
 from pathlib import Path
 
 import numpy as np
 
-from aavartham.listening.tracker import HOP, WINDOW
+from aavartham.listening.screening import voice_in, without_background
+from aavartham.listening.tracker import HOP, WINDOW, Track
 from aavartham.model.song import Passage, Song, sounding
 from aavartham.model.swara import Tuning
-from aavartham.practice.recorded import Recorded
+from aavartham.practice.playlist import Playlist
+from aavartham.recordings.cache import curve_of
+from aavartham.storage import atomic
 
 _EVERY = 2  # frames
 _LEAP = 500  # cents between two points that are not joined
 
 
-def curve_under(song: Song, passage: Passage, recorded: Recorded, curve: Path) -> list[list[tuple[float, float]]]:
+def curve_under(song: Song, passage: Passage, playlist: Playlist, curve: Path) -> list[list[tuple[float, float]]]:
     """Beats and cents in unbroken runs, in the octave that is written whatever the singer's."""
     try:
         hz = np.load(curve, mmap_mode="r")
@@ -21,15 +25,21 @@ def curve_under(song: Song, passage: Passage, recorded: Recorded, curve: Path) -
         return []
     runs = []
     notes = sounding(song.notes, *passage)
-    for take in sounding(recorded.takes, *passage) if notes else ():
+    for take in sounding(playlist.takes, *passage) if notes else ():
         start = max(take.second_at(max(take.start, passage.start)), take.heard_from)
         end = min(take.second_at(min(take.end, passage.end)), take.heard_until)
         frames = np.arange(max(round(start / HOP), 0), min(round(end / HOP), len(hz)), _EVERY)
         frames = frames[np.isfinite(hz[frames])]
         beats = np.interp(frames * HOP + WINDOW / 2, take.seconds, [float(beat) for beat in take.beats])
         written = np.interp(beats, [float(note.start) for note in notes], [note.cents(Tuning.JUST) for note in notes])
-        cents = 1200 * np.log2(hz[frames] / recorded.sa_hz)
+        cents = 1200 * np.log2(hz[frames] / playlist.sa_hz)
         cents += 1200 * np.round((written - cents) / 1200)
         breaks = np.flatnonzero((np.diff(frames) > _EVERY) | (np.abs(np.diff(cents)) > _LEAP)) + 1
         runs += [list(map(tuple, run.tolist())) for run in np.split(np.column_stack([beats, cents]), breaks)]
     return runs
+
+
+def save_curve(heard: Track, copy: Path) -> None:
+    data = io.BytesIO()
+    np.save(data, (without_background(voice_in(heard)).hz if len(heard.hz) else heard.hz).astype(np.float32))
+    atomic.write(curve_of(copy), data.getvalue())
