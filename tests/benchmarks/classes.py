@@ -16,8 +16,8 @@ from pathlib import Path
 import numpy as np
 
 from aavartham.audio.export.encoding import encode
-from aavartham.listening.lining_up import line_up
-from aavartham.listening.tracker import track
+from aavartham.listening.alignment.aligner import align_recording
+from aavartham.listening.pitch.tracker import track_pitch
 from aavartham.model.errors import AavarthamError
 from rig import APP, FOLDER, Recorder, Terminal, onsets, sound_server
 from spliced import RATE as CLASS_RATE
@@ -31,7 +31,7 @@ speech = [name for name in sys.argv[3:] if name != "hour"]
 
 def takes_in(song, sung):
     try:
-        return line_up(song, sung).takes
+        return align_recording(song, sung).takes
     except AavarthamError:
         return ()
 
@@ -40,7 +40,7 @@ def tried(index):
     study = studies[index // 2]
     speak = (lambda choose: heard(choose.choice(speech))) if speech and index % 2 else espeak
     made = a_class(study, 9000 + index, speak)
-    sung = track(with_drone(made, study.performance.sa_hz, tanpura), CLASS_RATE)
+    sung = track_pitch(with_drone(made, study.performance.sa_hz, tanpura), CLASS_RATE)
     other = studies[(index // 2 + 5 + index % 2) % len(studies)]
     return (
         *marked(takes_in(study.song, sung), study.lines, made.sung, made.talk),

@@ -12,9 +12,11 @@ import soundfile
 from aavartham import load
 from aavartham.audio.export.sound_file import RATE, blocks
 from aavartham.audio.sound import VOICES, Sound
-from aavartham.listening.assessment import assess, in_tune
-from aavartham.listening.judging import Result
-from aavartham.listening.tracker import HOP, track
+from aavartham.listening.marks.summary import in_tune
+from aavartham.listening.marks.verdict import Result
+from aavartham.listening.marks.whole_recording import mark_recording
+from aavartham.listening.pitch.pitch_track import HOP
+from aavartham.listening.pitch.tracker import track_pitch
 from aavartham.model.sruti import Sruti
 from aavartham.practice.plan import Plan
 
@@ -38,7 +40,7 @@ def real_singer(path):
     samples, rate = soundfile.read(path, dtype="float32", always_2d=True)
     samples = samples.mean(axis=1)
     praat, its_seconds = timed(lambda: parselmouth.Sound(samples, rate).to_pitch(HOP))
-    heard, seconds = timed(lambda: track([samples], rate))
+    heard, seconds = timed(lambda: track_pitch([samples], rate))
     theirs = praat.selected_array["frequency"]
     ours = heard.hz.take(np.round((praat.xs() - heard.times[0]) / HOP).astype(int), mode="clip")
     both = (theirs > 0) & ~np.isnan(ours)
@@ -47,28 +49,28 @@ def real_singer(path):
     length = len(samples) / rate
     print(f"speed: {length / seconds:.0f}x real time, Praat {length / its_seconds:.0f}x")
     for title in ("Sri Gananatha", "Vara Veena"):
-        marks = assess(SONGS[title], heard)
+        marks = mark_recording(SONGS[title], heard)
         print(f"against {title}: {in_tune(marks.verdicts):.2f}, Sa at {marks.sa_hz:.1f} Hz")
 
 
 def played(gamakas):
     def perform(song, turn):
         sound = Sound(Sruti(50 + turn % 12, 17), voice=VOICES[turn % 3], gamakas=gamakas)
-        return track(blocks(Plan(song, song.tempo), sound), RATE)
+        return track_pitch(blocks(Plan(song, song.tempo), sound), RATE)
 
     return perform
 
 
 def sung(song, turn):
     events = singer.events_of(song, 60 * song.tala.kalai / song.tempo * (0.8, 1.3)[turn % 2], drift=0.2)
-    return track([singer.voice(events, 130 + 9 * turn, vibrato=25)], singer.RATE)
+    return track_pitch([singer.voice(events, 130 + 9 * turn, vibrato=25)], singer.RATE)
 
 
 def mistakes(name, perform, share=0.1):
     counts = Counter()
     for turn, song in enumerate(SONGS.values()):
         spoilt, wrong = singer.with_mistakes(song, share, turn)
-        verdicts = assess(song, perform(spoilt, turn)).verdicts
+        verdicts = mark_recording(song, perform(spoilt, turn)).verdicts
         right = {each.note.start for each in verdicts if each.result is Result.IN_TUNE}
         faulted = {each.note.start for each in verdicts if each.result is not Result.IN_TUNE}
         notes = {note.start for note in song.notes if note.duration}

@@ -1,6 +1,6 @@
 """The marks against professional singers, with each singer and then each raga left out of the table: singers.py FOLDER.
 
-FOLDER has the Carnatic Varnam Dataset. It also fits the weights in `listening/weighing.py` afresh.
+FOLDER has the Carnatic Varnam Dataset. It also fits the weights in `listening/gamaka_swara.py` afresh.
 """
 
 import sys
@@ -10,9 +10,9 @@ import numpy as np
 
 from aavartham import loads
 from aavartham.audio.gamakas import shapes
-from aavartham.listening import weighing
-from aavartham.listening.assessment import assess
-from aavartham.listening.tracker import HOP, Track
+from aavartham.listening.marks import gamaka_swara
+from aavartham.listening.marks.whole_recording import mark_recording
+from aavartham.listening.pitch.pitch_track import HOP, PitchTrack
 from measure_shapes import table_text
 from varnams import performances
 
@@ -40,8 +40,8 @@ def passed(take, song, notes, slipped=(), is_plain=False):
         sung = 100 * note.swara.semitone + (0 if is_plain else take.offsets(note))
         cents[np.arange(note.start, note.end).clip(0, len(cents) - 1)] = sung + (note in slipped) * 100 * (-1) ** index
     ones = np.ones(len(cents))
-    heard = Track(np.arange(len(cents)) * HOP, take.sa_hz * 2 ** (cents / 1200), ones, ones)
-    verdicts = [replace(each, onset=each.onset or np.inf) for each in assess(song, heard).verdicts]
+    heard = PitchTrack(np.arange(len(cents)) * HOP, take.sa_hz * 2 ** (cents / 1200), ones, ones)
+    verdicts = [replace(each, onset=each.onset or np.inf) for each in mark_recording(song, heard).verdicts]
 
     def passes(note):
         alike = [each for each in verdicts if each.note.swara.letter == note.swara.letter]
@@ -64,8 +64,8 @@ def marks(take):
 def evidence_in(take):
     for note in whole(take):
         offsets, shape = take.offsets(note), shapes.shape_of(note.context, shapes.length_of(note.seconds))
-        yield weighing.evidence(offsets[np.isfinite(offsets)], note.context, shape)[
-            np.isin(weighing.SLIPS, (0, -100, 100))
+        yield gamaka_swara.evidence(offsets[np.isfinite(offsets)], note.context, shape)[
+            np.isin(gamaka_swara.SLIPS, (0, -100, 100))
         ]
 
 
@@ -93,4 +93,4 @@ for name, group_of in (("singer", lambda take: take.singer), ("raga", lambda tak
     print(
         f"unseen {name}, {len(rows)} performances: {accepted:.1%} accepted; slips found {plain:.1%} plain, {ornate:.1%} among gamakas"
     )
-print("weights", fitted_weights(np.array(evidence)).round(1), "and in use", weighing.WEIGHTS)
+print("weights", fitted_weights(np.array(evidence)).round(1), "and in use", gamaka_swara.WEIGHTS)

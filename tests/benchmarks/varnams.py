@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from aavartham.audio.gamakas.shapes import Context
-from aavartham.listening.judging import folded
+from aavartham.listening.pitch.pitch_track import fold_to_octave
 from aavartham.model.ragas import find_raga
 from aavartham.model.swara import Swara
 
@@ -29,13 +29,13 @@ class Sung:
 
 
 class Performance:
-    def __init__(self, track):
-        self.singer, self.raga, root = track.stem, find_raga(track.parent.name), track.parents[2]
+    def __init__(self, track_pitch):
+        self.singer, self.raga, root = track_pitch.stem, find_raga(track_pitch.parent.name), track_pitch.parents[2]
         tonics = dict(line.split(": ") for line in (root / "varnam_tonics.yaml").read_text().splitlines() if line)
-        hz = np.loadtxt(track)[:, 1]
+        hz = np.loadtxt(track_pitch)[:, 1]
         self.sa_hz = float(tonics[self.singer])
         self.cents = 1200 * np.log2(np.where(hz > 0, hz, np.nan) / self.sa_hz)
-        labels = root / "varnam_annotations" / track.parent.name / f"{self.singer}_{track.parent.name}.tsv"
+        labels = root / "varnam_annotations" / track_pitch.parent.name / f"{self.singer}_{track_pitch.parent.name}.tsv"
         self.notes = list(self._labelled(labels))
         self._follow_the_lag()
         self._give_octaves()
@@ -55,7 +55,7 @@ class Performance:
     def offsets(self, note, lag=0):
         """Cents from the swara. The tracks have octave errors, so these are folded."""
         frames = np.arange(note.start, note.end) + lag
-        return folded(self.cents.take(frames, mode="clip") - 100 * note.swara.semitone)
+        return fold_to_octave(self.cents.take(frames, mode="clip") - 100 * note.swara.semitone)
 
     def _follow_the_lag(self):
         """The labels lie on a beat grid. The singer's lag behind it changes slowly, except across a pause."""
@@ -83,4 +83,4 @@ class Performance:
 
 
 def performances(folder):
-    return [Performance(track) for track in sorted(Path(folder).glob("varnam_pitch_tracks/*/*.tsv"))]
+    return [Performance(track_pitch) for track_pitch in sorted(Path(folder).glob("varnam_pitch_tracks/*/*.tsv"))]

@@ -4,8 +4,9 @@ import pytest
 from aavartham.audio.gamakas.tracing import traced
 from aavartham.audio.sound import Sound
 from aavartham.audio.voices.tanpura import drone
-from aavartham.listening.assessment import assess, described, in_tune
-from aavartham.listening.tracker import track
+from aavartham.listening.marks.summary import described, in_tune
+from aavartham.listening.marks.whole_recording import mark_recording
+from aavartham.listening.pitch.tracker import track_pitch
 from aavartham.model.song import Passage
 from aavartham.model.swara import Tuning
 from helpers import vna
@@ -21,7 +22,7 @@ BEAT = 0.36
 
 
 def marked(song, events):
-    return assess(song, track([voice(events, 147.0, vibrato=6)], RATE)).verdicts
+    return mark_recording(song, track_pitch([voice(events, 147.0, vibrato=6)], RATE)).verdicts
 
 
 def with_gamakas(song):
@@ -84,4 +85,4 @@ def test_a_singer_three_decibels_above_a_tanpura_is_marked():
     singing = voice(events_of(song, 0.6), 196.0)
     behind = np.resize(drone(196.0, "Pa", Tuning.JUST, RATE), len(singing))
     mixed = singing + behind * singing.std() / behind.std() / 10 ** (3 / 20)
-    assert in_tune(assess(song, track([mixed], RATE)).verdicts) > 0.85
+    assert in_tune(mark_recording(song, track_pitch([mixed], RATE)).verdicts) > 0.85

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from aavartham.listening.judging import judge
+from aavartham.listening.marks.plain_swara import mark_plain_swara
 from aavartham.model.swara import Tuning
 from helpers import SCALE, vna
 
@@ -12,7 +12,7 @@ G, M, P = 386, 498, 702
 
 
 def verdict(cents, swara=2):
-    return str(judge(SONG.notes[swara], np.zeros(100) + cents, TIMES, SONG.raga, Tuning.JUST))
+    return str(mark_plain_swara(SONG.notes[swara], np.zeros(100) + cents, TIMES, SONG.raga, Tuning.JUST))
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from aavartham.listening.placing import in_order
+from aavartham.listening.alignment.line_order import in_song_order
 from aavartham.practice.takes import Take
 from helpers import vna
 
@@ -15,7 +15,7 @@ def placed(*aavarthams, song=SONG):
         Take((Fraction(8 * number - 8), Fraction(8 * number)), (5.0 * at, 5.0 * at + 4), 5.0 * at, 5.0 * at + 4)
         for at, number in enumerate(aavarthams)
     ]
-    moved = in_order(song, takes)
+    moved = in_song_order(song, takes)
     assert [take.seconds for take in moved] == [take.seconds for take in takes]
     return [int(take.start / 8) + 1 for take in moved]
 

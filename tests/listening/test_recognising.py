@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from aavartham.listening.recognising import is_this_song
+from aavartham.listening.alignment.song_identity import is_this_song
 from aavartham.practice.takes import Take
 from helpers import SCALE, vna
 

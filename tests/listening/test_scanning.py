@@ -5,9 +5,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from aavartham.listening.pacing import Guess
-from aavartham.listening.scanning import with_lost_lines
-from aavartham.listening.tracker import track
+from aavartham.listening.alignment.line_search import with_missed_lines
+from aavartham.listening.pitch.tracker import track_pitch
+from aavartham.listening.tonic.search import TonicAndPace
 from aavartham.practice.takes import Take
 from helpers import vna
 from recordings import SA, talk
@@ -23,8 +23,8 @@ FIRST = Take((Fraction(0), Fraction(8)), (0.0, 4.0), 0.0, 4.1, 0.7)
 
 
 def takes_after_the_first_line(events, *scraps):
-    heard = track([voice([*events_of(SONG, 0.5, 0, 8), *events, (None, 1)], SA)], RATE)
-    return with_lost_lines(SONG, [FIRST, *scraps], heard, Guess(SA, 0.25))
+    heard = track_pitch([voice([*events_of(SONG, 0.5, 0, 8), *events, (None, 1)], SA)], RATE)
+    return with_missed_lines(SONG, [FIRST, *scraps], heard, TonicAndPace(SA, 0.25))
 
 
 def test_a_slower_line_with_breaks_in_the_voice_is_found_in_place_of_a_scrap():

@@ -6,8 +6,9 @@ import soundfile
 
 from aavartham.audio.sound import Sound
 from aavartham.cli import main
-from aavartham.listening.assessment import assess, in_tune
-from aavartham.listening.tracker import track
+from aavartham.listening.marks.summary import in_tune
+from aavartham.listening.marks.whole_recording import mark_recording
+from aavartham.listening.pitch.tracker import track_pitch
 from helpers import rendered, vna, vna_text
 from singer import RATE, events_of, voice, with_mistakes
 
@@ -21,7 +22,7 @@ SONG = vna(TUNE)
 
 
 def marked(events, sa_hz=196.0, song=SONG):
-    return assess(song, track([voice(events, sa_hz)], RATE))
+    return mark_recording(song, track_pitch([voice(events, sa_hz)], RATE))
 
 
 def beats(marks):

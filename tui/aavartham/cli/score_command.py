@@ -5,10 +5,9 @@ from argparse import Namespace
 from typing import Any
 
 from aavartham.audio.recordings.decoding import decoded
-from aavartham.listening.assessment import Assessment, assess, by_aavartham, described, in_tune, weakest
 from aavartham.listening.following import notes_to_follow
-from aavartham.listening.judging import Result
-from aavartham.listening.tracker import RATE, track
+from aavartham.listening.marks import RecordingMarks, Result, by_aavartham, described, in_tune, mark_recording, weakest
+from aavartham.listening.pitch import RATE, track_pitch
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Song
 from aavartham.model.sruti import Sruti
@@ -24,14 +23,14 @@ def report(song: Song, options: Namespace) -> str:
     except AavarthamError as error:
         raise AavarthamError(f"{options.song}: {error}") from None
     try:
-        heard = track(decoded(options.recording, RATE), RATE)
-        marks = assess(song, heard, options.sruti.hz if options.sruti else None)
+        heard = track_pitch(decoded(options.recording, RATE), RATE)
+        marks = mark_recording(song, heard, options.sruti.hz if options.sruti else None)
     except AavarthamError as error:
         raise AavarthamError(f"{options.recording}: {error}") from None
     return json.dumps(_data(song, marks), indent=1) if options.json else "\n".join(map(safe, _lines(song, marks)))
 
 
-def _data(song: Song, marks: Assessment) -> dict[str, Any]:
+def _data(song: Song, marks: RecordingMarks) -> dict[str, Any]:
     notes = [
         {
             "aavartham": song.aavartham_at(each.note.start).index + 1,
@@ -55,7 +54,7 @@ def _data(song: Song, marks: Assessment) -> dict[str, Any]:
     }
 
 
-def _lines(song: Song, marks: Assessment) -> list[str]:
+def _lines(song: Song, marks: RecordingMarks) -> list[str]:
     groups, score = by_aavartham(song, marks.verdicts), in_tune(marks.verdicts) or 0
     sung, sruti = sum(each.result is not Result.NOT_SUNG for each in marks.verdicts), Sruti.from_hz(marks.sa_hz)
     lines = [

@@ -9,9 +9,9 @@ from aavartham.audio.curve import Samples
 from aavartham.audio.export.encoding import encode
 from aavartham.audio.recordings import copies
 from aavartham.audio.recordings.decoding import decoded
+from aavartham.listening.alignment import align_recording
 from aavartham.listening.following import notes_to_follow
-from aavartham.listening.lining_up import line_up
-from aavartham.listening.tracker import track
+from aavartham.listening.pitch import track_pitch
 from aavartham.model.errors import AavarthamError, WriteError
 from aavartham.model.song import Song
 from aavartham.recordings.cache import copy_in, curve_of, prune
@@ -56,12 +56,12 @@ def _attach(job: Job, progress: Progress) -> Recording:
         return known._replace(path=path)
     with atomic.replacing(copy, make_folder=True) as file:
         encode(decoded(path, copies.RATE, lambda share: progress(share * _COPIED)), copies.RATE, file, "flac")
-    heard = track(_blocks_with_progress(copy, progress), copies.RATE)
+    heard = track_pitch(_blocks_with_progress(copy, progress), copies.RATE)
     save_curve(heard, copy)
     prune(job.cache, copy)
     if known and known.suits(job.song):
         return known._replace(path=path)
-    alignment = line_up(job.song, heard, lambda share: progress(_TRACKED + share * (1 - _TRACKED)))
+    alignment = align_recording(job.song, heard, lambda share: progress(_TRACKED + share * (1 - _TRACKED)))
     outline = outline_of(job.song)
     if known and len(known.outline) == len(outline):
         return known._replace(path=path, outline=outline, alignment=alignment)

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from aavartham.listening.screening import voice_in, without_background
-from aavartham.listening.tracker import HOP, WINDOW, Track
+from aavartham.listening.pitch import HOP, WINDOW, PitchTrack, without_background, without_breaths
 from aavartham.model.song import Passage, Song, sounding
 from aavartham.model.swara import Tuning
 from aavartham.practice.playlist import Playlist
@@ -39,7 +38,7 @@ def curve_under(song: Song, passage: Passage, playlist: Playlist, curve: Path) -
     return runs
 
 
-def save_curve(heard: Track, copy: Path) -> None:
+def save_curve(heard: PitchTrack, copy: Path) -> None:
     data = io.BytesIO()
-    np.save(data, (without_background(voice_in(heard)).hz if len(heard.hz) else heard.hz).astype(np.float32))
+    np.save(data, (without_background(without_breaths(heard)).hz if len(heard.hz) else heard.hz).astype(np.float32))
     atomic.write(curve_of(copy), data.getvalue())

@@ -9,9 +9,8 @@ import numpy as np
 from aavartham.audio.export.encoding import encode
 from aavartham.audio.recordings import copies
 from aavartham.audio.recordings.stretching import Stretched
-from aavartham.listening.screening import Fault, fault_in, voice_in
-from aavartham.listening.tape import Clip
-from aavartham.listening.tracker import track
+from aavartham.listening.live import Clip
+from aavartham.listening.pitch import Fault, fault_in, track_pitch, without_breaths
 from aavartham.model.errors import AavarthamError
 from aavartham.practice.plan import Turn
 from aavartham.practice.schedule import Schedule
@@ -44,8 +43,8 @@ class Recorder:
         if len(times) < 2:
             raise AavarthamError("It was stopped before you had sung a beat, so no take is kept.")
         samples = Stretched(iter([clip.samples]), clip.rate, copies.RATE, 1, 1).read(round(length * copies.RATE))
-        heard = track([samples], copies.RATE)
-        if (fault := fault_in(voice_in(heard), np.zeros(1))) in (Fault.SILENCE, Fault.NOISE):
+        heard = track_pitch([samples], copies.RATE)
+        if (fault := fault_in(without_breaths(heard), np.zeros(1))) in (Fault.SILENCE, Fault.NOISE):
             raise AavarthamError(f"No take is kept: {fault.value}.")
         gain = _PEAK / float(np.abs(samples).max())  # so that the file is loud enough to send
         take = Take(tuple(times), tuple(times.values()), 0.0, length)

@@ -8,9 +8,8 @@ from dataclasses import replace
 from aavartham.audio.devices.errors import DeviceError
 from aavartham.audio.devices.microphone import Microphone
 from aavartham.audio.player import Player
-from aavartham.listening.marking import SLACK, Attempt, Marking, mark
-from aavartham.listening.tape import Clip, Tape
-from aavartham.listening.tuner import Tuner
+from aavartham.listening.live import Clip, SoundBuffer, Tuner
+from aavartham.listening.marks import SLACK, Attempt, AttemptMarks, mark_attempt
 from aavartham.model.song import Song
 from aavartham.session.session import Session
 
@@ -22,7 +21,7 @@ class Listener:
     def __init__(self, player: Player, device: str) -> None:
         self._player, self._microphone = player, Microphone(device)
         self._worker = ThreadPoolExecutor(1)
-        self._markings: list[Future[Marking]] = []
+        self._markings: list[Future[AttemptMarks]] = []
         self._has_heard = False
         self._traced: Song | None = None
         self.keeps_from = math.inf
@@ -45,7 +44,7 @@ class Listener:
     def is_marking(self) -> bool:
         return bool(self._ended or self._markings)
 
-    def poll(self, session: Session) -> Iterator[Marking]:
+    def poll(self, session: Session) -> Iterator[AttemptMarks]:
         """Take in what has been sung since the last call, and give the marks that are ready."""
         if self._microphone.is_lost:
             raise DeviceError("the microphone was lost. Reconnect it, then press v")
@@ -64,7 +63,7 @@ class Listener:
         while self._markings and self._markings[0].done():
             yield self._markings.pop(0).result()
 
-    def close(self) -> list[Marking]:
+    def close(self) -> list[AttemptMarks]:
         """The marks for what had been sung so far."""
         self._microphone.close()
         for attempt in filter(None, (*self._ended, self._current and replace(self._current, end=self._seen))):
@@ -75,8 +74,8 @@ class Listener:
     def _rewind(self) -> None:
         """Start afresh, as when a change of speaker has changed the clock."""
         self._speaker, self.tuner = self._player.speaker, Tuner()
-        self._heard = Tape(self._microphone.rate)
-        self._played = Tape(self._speaker.rate) if self._speaker else None
+        self._heard = SoundBuffer(self._microphone.rate)
+        self._played = SoundBuffer(self._speaker.rate) if self._speaker else None
         self._current: Attempt | None = None
         self._ended: list[Attempt] = []
         self._since = self._seen = self._player.now()
@@ -127,4 +126,4 @@ class Listener:
         if attempt.notes():
             span = (attempt.start - SLACK, attempt.end - attempt.start + 2 * SLACK)
             played = self._played.clip(*span) if self._played else None
-            self._markings.append(self._worker.submit(mark, attempt, self._heard.clip(*span), played))
+            self._markings.append(self._worker.submit(mark_attempt, attempt, self._heard.clip(*span), played))

@@ -2,10 +2,8 @@
 
 from fractions import Fraction
 
-from aavartham.listening.assessment import CLEAN, described, in_tune, share_right, weakest
-from aavartham.listening.judging import Result, Verdict
-from aavartham.listening.marking import Marking
-from aavartham.listening.screening import Fault
+from aavartham.listening.marks import CLEAN, AttemptMarks, Result, Verdict, described, in_tune, share_right, weakest
+from aavartham.listening.pitch import Fault
 from aavartham.model.song import between
 from aavartham.model.text import counted
 from aavartham.session.session import Session
@@ -44,7 +42,7 @@ class Scorecard:
     def by_aavartham(self) -> dict[int, list[Verdict]]:
         return {index: list(verdicts.values()) for index, verdicts in sorted(self._latest.items())}
 
-    def enter(self, marking: Marking) -> list[tuple[str, str]]:
+    def enter(self, marking: AttemptMarks) -> list[tuple[str, str]]:
         """Anything there is to tell the student, with its pen."""
         attempt, verdicts, session = marking.attempt, marking.verdicts, self.session
         stretch = attempt.cue.stretch

@@ -28,7 +28,7 @@ from aavartham.storage.settings import Settings, SettingsFile, own_gamaka_rules
 from aavartham.storage.store import retry_unwritten, why_unwritten
 
 if TYPE_CHECKING:
-    from aavartham.listening.marking import Marking
+    from aavartham.listening.marks import AttemptMarks
     from aavartham.recordings.recording import Recording
     from aavartham.recordings.song_recordings import SongRecordings
     from aavartham.session.listener import Listener
@@ -92,7 +92,7 @@ class Studio:
         listener, self.listener = self.listener, None
         self._enter(listener.close() if listener else ())
 
-    def _enter(self, markings: "Iterable[Marking]") -> list[tuple[str, str]]:
+    def _enter(self, markings: "Iterable[AttemptMarks]") -> list[tuple[str, str]]:
         news = []
         for marking in markings:
             from aavartham.session.scorecard import Scorecard

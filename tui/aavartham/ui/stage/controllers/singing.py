@@ -20,7 +20,7 @@ from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.messages import Messages
 
 if TYPE_CHECKING:
-    from aavartham.listening.judging import Verdict
+    from aavartham.listening.marks import Verdict
     from aavartham.session.scorecard import Scorecard
 
 _POLL = 0.02  # seconds

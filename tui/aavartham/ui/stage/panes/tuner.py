@@ -21,7 +21,7 @@ class TunerBar(Canvas):
 
     def draw(self, hz: float | None, raga: Raga, sound: Sound, look: Look, is_due: bool) -> None:
         """A new swara shows at once. The figures wait until they are due, or they would be a blur."""
-        from aavartham.listening.judging import Result, nearest_swara, result_for  # they bring NumPy
+        from aavartham.listening.marks import Result, nearest_swara, result_for  # they bring NumPy
 
         swara, cents = (
             nearest_swara(1200 * math.log2(hz / sound.sruti.hz), raga.swaras, sound.tuning) if hz else (None, 0)

@@ -1,22 +1,36 @@
-"""Weighs whether an ornamented note is the written swara, or the same gesture sung too high or too low.
+"""Marks a swara under gamaka, with a linear classifier: is it the written swara, or the same gesture sung too high or low?
 
-The curve is moved by each amount that it might be out by, and each time is asked four things. Real gamakas rest and turn
-on the raga's own swaras, and above all on Sa and Pa, so a curve that is out fits better once it is moved back.
+The curve is moved by each amount that it might be out by, and four features are taken each time: how near it lies to the raga's
+swaras, how much it rests on Sa and Pa, its DTW distance from the singers' shape, and its distance from the swara.
 """
+
+from dataclasses import replace
 
 import numpy as np
 
-from aavartham.audio.gamakas.shapes import Context, Shape, ladder
-from aavartham.listening.judging import folded
-from aavartham.listening.tracker import Numbers
+from aavartham.audio.gamakas.shapes import Context, Shape, ladder, length_of, shape_of
+from aavartham.listening.marks.verdict import Result, Verdict, verdict_at
+from aavartham.listening.pitch import HOP, Numbers, fold_to_octave
+from aavartham.model.swara import Tuning
 
-SLIPS = np.array([0, -50, 50, -100, 100, *range(-600, -100, 100), *range(200, 600, 100)], float)
+SLIPS = np.array([0, -50, 50, -100, 100, *range(-600, -100, 100), *range(200, 600, 100)], float)  # cents
 WEIGHTS = np.array([7.2, 4.7, 4.2, 1.4])
-"""For each kind of evidence. `tests/benchmarks/singers.py` fits them."""
+"""For each feature. `tests/benchmarks/singers.py` fits them, by logistic regression."""
 # How much better a slip must fit than the written swara. A wrong "wrong" costs a student more than a miss.
 _DOUBT = np.select([SLIPS == 0, np.abs(SLIPS) == 50, np.abs(SLIPS) == 100], [0, 4.5, 1.25], 3.0)
-_STEPS = 16  # for a short note
-_BEND, _FURTHEST = 8, 120  # cents
+_STEPS = 16  # points that a short note is resampled to
+_BEND, _FURTHEST = 8, 120  # cents: the cost of a step off the DTW's diagonal, and the most that one point costs
+
+
+def mark_gamaka_swara(strict: Verdict, cents: Numbers, context: Context, tuning: Tuning) -> Verdict:
+    note = strict.note
+    offsets = fold_to_octave(cents[~np.isnan(cents)] - note.cents(Tuning.EQUAL))
+    slip = slip_in(offsets, context, shape_of(context, length_of(len(cents) * HOP)))
+    offset = slip + tuning_of(offsets - slip, context) + note.cents(Tuning.EQUAL) - note.cents(tuning)
+    if not slip:
+        return replace(strict, result=Result.IN_TUNE, cents=offset, sung=note.swara)
+    result = Result.OTHER if abs(slip) >= 100 else Result.SHARP if slip > 0 else Result.FLAT
+    return verdict_at(note, result, offset, context.raga, tuning, strict.onset)
 
 
 def slip_in(offsets: Numbers, context: Context, shape: Shape) -> float:
@@ -25,16 +39,16 @@ def slip_in(offsets: Numbers, context: Context, shape: Shape) -> float:
 
 
 def evidence(offsets: Numbers, context: Context, shape: Shape) -> Numbers:
-    """A row for each of the slips."""
-    moved, count = folded(offsets - SLIPS[:, None]), len(offsets)
+    """Of shape (slips, features). `offsets` are cents from the swara, for its voiced frames."""
+    moved, count = fold_to_octave(offsets - SLIPS[:, None]), len(offsets)
     middle = np.sin(np.pi * (np.arange(count) + 0.5) / count) ** 0.5
     resting = middle / (1 + (np.gradient(offsets) / 6) ** 2)
-    fixed = folded(np.array([0, 700]) - 100.0 * context.swara.semitone)
+    fixed = fold_to_octave(np.array([0, 700]) - 100.0 * context.swara.semitone)
     return np.column_stack(
         [
             np.average(_closeness(moved, np.array(ladder(context.raga, context.swara), float), 30), 1, middle),
             np.average(_closeness(moved, fixed, 22), 1, resting),
-            -_distance(moved, np.array(shape.cents)) / 100,
+            -_dtw_distance(moved, np.array(shape.cents)) / 100,
             -np.average(np.minimum(np.abs(moved), 200), 1, middle) / 100,
         ]
     )
@@ -52,7 +66,7 @@ def _closeness(cents: Numbers, places: Numbers, width: float) -> Numbers:
     return close
 
 
-def _distance(curves: Numbers, shape: Numbers) -> Numbers:
+def _dtw_distance(curves: Numbers, shape: Numbers) -> Numbers:
     """Mean cents from the shape, when time may bend and a quarter of the shape may be missing at either end."""
     steps = max(_STEPS, 2 * len(shape))
     shape = np.interp(np.linspace(0, len(shape) - 1, steps), np.arange(len(shape)), shape)

@@ -1,4 +1,7 @@
-"""Many lines of a song have the same swaras and other words, which pitch cannot tell apart. A class goes in order."""
+"""Tells apart lines that have the same swaras and other words, which pitch cannot do.
+
+A class goes in order. So a Viterbi search gives each take the line that makes the fewest beats be leapt over in all.
+"""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -7,10 +10,13 @@ from aavartham.model.song import ZERO, Passage, Song, between
 from aavartham.practice.takes import Take
 
 _BACK = 0.5  # going back counts for this much of going on, since a teacher returns oftener than skips
-_AGAIN, _REMEMBERED = 0.1, 6  # for each recent take of the same place, so that like lines share their takes evenly
+_AGAIN, _REMEMBERED = (
+    0.1,
+    6,
+)  # beats for each of so many recent takes of the same place, so that like lines share evenly
 
 
-def in_order(song: Song, takes: Sequence[Take]) -> list[Take]:
+def in_song_order(song: Song, takes: Sequence[Take]) -> list[Take]:
     """Each moved to the place with its notes that makes the whole class leap about the least."""
     places = [list(_places(song, take)) for take in takes]
     routes: list[tuple[float, tuple[Passage, ...]]] = [(0.0, (Passage(ZERO, ZERO),))]

@@ -1,27 +1,33 @@
-"""Marks what was sung to the app's own beat, an aavartham at a time."""
+"""Marks what was sung to the app's own beat, an aavartham at a time, by DTW within a band around that beat."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from aavartham.audio.sound import Sound
-from aavartham.listening.bleed import masked
-from aavartham.listening.examining import examine
-from aavartham.listening.following import SungNote
-from aavartham.listening.judging import Result, Verdict
-from aavartham.listening.screening import Fault, fault_in, voice_in
-from aavartham.listening.tape import Clip
-from aavartham.listening.tracker import HOP, Track, track
-from aavartham.listening.warping import ANYTHING, REST, Indices, Lattice, kinds_of, path_through
+from aavartham.listening.following import ANYTHING, REST, SungNote, Template, dtw_path
+from aavartham.listening.live import Clip, without_bleed
+from aavartham.listening.marks.classifier import mark_notes
+from aavartham.listening.marks.verdict import Result, Verdict
+from aavartham.listening.pitch import (
+    HOP,
+    Fault,
+    Indices,
+    PitchTrack,
+    fault_in,
+    pitch_classes,
+    track_pitch,
+    without_breaths,
+)
 from aavartham.model.song import Note, Song, between
 from aavartham.practice.plan import Turn
 from aavartham.practice.schedule import Cue
 
 SLACK = 0.35
 """Seconds by which a singer may lead or trail the beat and still be followed."""
-_PULL = 0.1  # towards the beat, at the edge of the slack
+_PULL = 0.1  # the cost a frame of being at the edge of the slack
 _ON_TIME = (0.1, 0.18)  # seconds allowed, by the note's length. A consonant takes most of the first
-_ENOUGH = 0.2  # seconds of a note that was cut short
+_ENOUGH = 0.2  # seconds of a note that was cut short, for it to be marked
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,17 +52,17 @@ class Attempt:
 
 
 @dataclass(frozen=True, slots=True)
-class Marking:
+class AttemptMarks:
     attempt: Attempt
     verdicts: tuple[Verdict, ...]
     fault: Fault | None = None
     """Why there is no score."""
 
 
-def mark(attempt: Attempt, microphone: Clip, played: Clip | None) -> Marking:
+def mark_attempt(attempt: Attempt, microphone: Clip, played: Clip | None) -> AttemptMarks:
     notes, tuning = attempt.notes(), attempt.sound.tuning
-    everything = voice_in(track([microphone.samples], microphone.rate, microphone.start))
-    heard = masked(everything, microphone, played) if played else everything
+    everything = without_breaths(track_pitch([microphone.samples], microphone.rate, microphone.start))
+    heard = without_bleed(everything, microphone, played) if played else everything
     owners = np.full(len(heard.times), -1)
     for index, (_, start, end) in enumerate(notes):
         owners[(heard.times >= start) & (heard.times < end)] = index
@@ -68,10 +74,10 @@ def mark(attempt: Attempt, microphone: Clip, played: Clip | None) -> Marking:
         fault = Fault.SPEAKER if has_melody or fault else None
     if fault:
         unsung = () if fault is Fault.SPEAKER else tuple(Verdict(note, Result.NOT_SUNG) for note, _, _ in notes)
-        return Marking(attempt, unsung, fault)
-    kinds = np.where(is_inside, kinds_of(written)[owners], REST)
-    kinds[~is_inside & ((heard.times < notes[0][1]) | (heard.times >= attempt.end))] = ANYTHING
-    sung_as = _aligned(heard, attempt.sound.sruti.hz, Lattice.straight(kinds, owners))
+        return AttemptMarks(attempt, unsung, fault)
+    pitches = np.where(is_inside, pitch_classes(written)[owners], REST)
+    pitches[~is_inside & ((heard.times < notes[0][1]) | (heard.times >= attempt.end))] = ANYTHING
+    sung_as = _aligned(heard, attempt.sound.sruti.hz, Template.straight(pitches, owners))
     sung_notes = []
     for index, (note, _, _) in enumerate(notes):
         frames, on_time = sung_as == index, owners == index
@@ -81,19 +87,19 @@ def mark(attempt: Attempt, microphone: Clip, played: Clip | None) -> Marking:
         first = int((frames if frames.any() else on_time).argmax())
         sung_notes.append(SungNote(note, slice(first, first + int(frames.sum())), 0))
     verdicts = []
-    marks = examine(attempt.song, sung_notes, heard, attempt.sound.sruti.hz, tuning)
+    marks = mark_notes(attempt.song, sung_notes, heard, attempt.sound.sruti.hz, tuning)
     for verdict, (_, start, end) in zip(marks, notes, strict=True):
         delay = 0.0 if verdict.onset is None or verdict.result is Result.OTHER else verdict.onset - start
         allowed = min(max((end - start) / 4, _ON_TIME[0]), _ON_TIME[1])
         verdicts.append(replace(verdict, delay=delay if abs(delay) > allowed else 0.0))
-    return Marking(attempt, tuple(verdicts))
+    return AttemptMarks(attempt, tuple(verdicts))
 
 
-def _aligned(heard: Track, sa_hz: float, lattice: Lattice) -> Indices:
+def _aligned(heard: PitchTrack, sa_hz: float, template: Template) -> Indices:
     """The note that each frame was meant for."""
     count = len(heard.times)
     apart = np.abs(np.arange(-count, count)) * HOP / SLACK
     pulls = np.where(apart <= 1, _PULL * apart, 1000).astype(np.float32)
-    frames = kinds_of(heard.cents(sa_hz))
-    path = path_through(lattice, frames, np.zeros(count, np.float32), lambda at, _: pulls[count - at :][:count])
-    return lattice.owners[path]
+    frames = pitch_classes(heard.cents(sa_hz))
+    path = dtw_path(template, frames, np.zeros(count, np.float32), lambda at, _: pulls[count - at :][:count])
+    return template.owners[path]

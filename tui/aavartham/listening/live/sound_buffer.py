@@ -16,7 +16,7 @@ class Clip:
     start: float
 
 
-class Tape:
+class SoundBuffer:
     def __init__(self, rate: int, end: int = 0) -> None:
         self.rate, self.end = rate, end
         self.origin = 0.0
@@ -36,7 +36,7 @@ class Tape:
             self._blocks.popleft()
 
     def clip(self, start: float, seconds: float) -> Clip:
-        """Silent wherever there is nothing on the tape."""
+        """Silent wherever there is nothing in the buffer."""
         first = round((start - self.origin) * self.rate)
         samples = np.zeros(round(seconds * self.rate), np.float32)
         for end, block in takewhile(lambda each: each[0] > first, reversed(self._blocks)):

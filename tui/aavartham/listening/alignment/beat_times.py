@@ -1,4 +1,7 @@
-"""From the times of sung notes to the times of beats. A singer leans on single notes, but the tala bends slowly."""
+"""From the onsets of sung notes to the times of beats, by robust local regression.
+
+A singer leans on single notes, but the tala bends slowly.
+"""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -8,27 +11,28 @@ from math import ceil, floor
 import numpy as np
 
 from aavartham.listening.following import SungNote
-from aavartham.listening.screening import unbroken_in
-from aavartham.listening.tracker import HOP, Numbers, Track
+from aavartham.listening.pitch import HOP, Numbers, PitchTrack, continuity
 from aavartham.model.song import Note, Passage, Song, between, index_from
 from aavartham.practice.loops import line_at
 from aavartham.practice.takes import Take
 
+LEAD, RING = 0.1, 0.15  # seconds heard before the first note and after the last
 _REACH = 5.0  # notes on either side that have a say in where a beat falls
-_PAUSE, _PAUSE_IN_A_LINE = 0.3, 1.0  # seconds lost against the tala
+_PAUSE, _PAUSE_IN_A_LINE = 0.3, 1.0  # seconds lost against the tala, before a line and inside one, that end a take
 _HEARD_PAUSE = 0.4  # of a silence before a line counts as lost, since the notes after it may be hurried
 _PAUSE_NOTES = 5  # on either side, that show it
-_SILENCE, _BREATH, _LONG_SILENCE, _ENTRY_REACH = 0.1, 0.25, 0.5, 0.6  # seconds
-_SILENCE_WORTH, _MOST_DOUBT = 0.6, 0.3  # an entry's doubt is its seconds from where it is due, less some of its silence
-_CLAP = 8  # frames
-_ENTERED = 0.6  # of the level of the singing that follows
-_SINGING = 0.5  # how unbroken a voice is
-_FEWEST_NOTES = 4
+_FEWEST_NOTES = 4  # in a take, for it to have a pace
 _MOST_MISSED = 3  # notes at the end of a line that a take is carried over
-LEAD, RING = 0.1, 0.15  # seconds heard before the first note and after the last
+_SILENCE, _LONG_SILENCE = 0.1, 0.5  # seconds before an entry: the least that counts, and the most
+_ENTRY_REACH = 0.6  # seconds from where an entry is due
+_SILENCE_WORTH, _MOST_DOUBT = 0.6, 0.3  # an entry's doubt is its seconds from where it is due, less some of its silence
+_ENTERED = 0.6  # of the level of the singing that follows
+_CLAP = 8  # frames. A loud sound with no pitch that lasts longer is a consonant
+_BREATH = 0.25  # seconds of silence that end a note
+_SINGING = 0.5  # the continuity of a voice that is still singing
 
 
-def takes_in(song: Song, run: Sequence[SungNote], heard: Track) -> Iterator[Take]:
+def takes_in(song: Song, run: Sequence[SungNote], heard: PitchTrack) -> Iterator[Take]:
     """A pause that does not keep the tala ends one take and begins another."""
     beats = np.array([float(each.note.start) for each in run])
     onsets = np.array([_onset(each, heard) for each in run])
@@ -36,7 +40,7 @@ def takes_in(song: Song, run: Sequence[SungNote], heard: Track) -> Iterator[Take
         _PAUSE - _HEARD_PAUSE * _silence_before(heard, onset) if _opens_a_line(song, each.note) else _PAUSE_IN_A_LINE
         for each, onset in zip(run, onsets, strict=True)
     ]
-    for first, last in pairwise([0, *_pauses(beats, onsets, allowed), len(run)]):
+    for first, last in pairwise([0, *_pause_indexes(beats, onsets, allowed), len(run)]):
         if last - first >= _FEWEST_NOTES:
             yield _take(song, run[first:last], beats[first:last], onsets[first:last], heard)
 
@@ -50,12 +54,12 @@ def _opens_a_line(song: Song, note: Note) -> bool:
     return any(index_from(song.notes, edge) == first for edge in _edges(song, note.start))
 
 
-def _onset(sung: SungNote, heard: Track) -> float:
+def _onset(sung: SungNote, heard: PitchTrack) -> float:
     """A note that follows a silence is given some of that too."""
     return float(heard.times[sung.frames][heard.voiced[sung.frames].argmax()]) - HOP / 2
 
 
-def _silence_before(heard: Track, onset: float) -> float:
+def _silence_before(heard: PitchTrack, onset: float) -> float:
     before = heard.during(onset - 1, onset)
     return onset - float(before.times[before.voiced].max(initial=onset - 1))
 
@@ -65,7 +69,7 @@ def _pace(beats: Numbers, onsets: Numbers) -> float:
     return float(np.median((onsets[apart:] - onsets[:-apart]) / (beats[apart:] - beats[:-apart])))
 
 
-def _pauses(beats: Numbers, onsets: Numbers, allowed: Sequence[float]) -> list[int]:
+def _pause_indexes(beats: Numbers, onsets: Numbers, allowed: Sequence[float]) -> list[int]:
     """The indexes of the notes that come after one."""
     lags = onsets - _pace(beats, onsets) * beats
     steps = np.zeros(len(lags))
@@ -78,30 +82,30 @@ def _pauses(beats: Numbers, onsets: Numbers, allowed: Sequence[float]) -> list[i
     return sorted(found)
 
 
-def _take(song: Song, run: Sequence[SungNote], beats: Numbers, onsets: Numbers, heard: Track) -> Take:
-    start, end = _rounded_out(song, Passage(run[0].note.start, run[-1].note.end))
+def _take(song: Song, run: Sequence[SungNote], beats: Numbers, onsets: Numbers, heard: PitchTrack) -> Take:
+    start, end = _extended_to_line_edges(song, Passage(run[0].note.start, run[-1].note.end))
     kalai = song.signature_at(start).tala.kalai
     counts = (Fraction(count, kalai) for count in range(floor(start * kalai) + 1, ceil(end * kalai)))
     points, pace = (start, *counts, end), _pace(beats, onsets)
-    seconds = [_smoothed(float(point), beats, onsets, pace) for point in points]
+    seconds = [_second_of_beat(float(point), beats, onsets, pace) for point in points]
     notes = between(song.notes, start, end)
-    entry = _smoothed(float(notes[0].start), beats, onsets, pace)
+    entry = _second_of_beat(float(notes[0].start), beats, onsets, pace)
     fading = (float(notes[0].start), beats[min(_PAUSE_NOTES, len(beats) - 1)])
-    late = _voice_entering(heard, entry) - entry
+    late = _entry_after_silence(heard, entry) - entry
     seconds = (seconds + np.interp([float(point) for point in points], fading, (late, 0))).tolist()
     for at in range(1, len(points)):
         seconds[at] = max(seconds[at], seconds[at - 1] + float(points[at] - points[at - 1]) * pace / 3)
-    sung_until = _voice_leaving(heard.only(run[-1].frames))
-    take = Take(points, tuple(seconds), 0.0, 0.0, min(sum(each.steady_gain for each in run) / len(run), 1))
+    sung_until = _end_of_last_note(heard.only(run[-1].frames))
+    take = Take(points, tuple(seconds), 0.0, 0.0, min(sum(each.steady_fit for each in run) / len(run), 1))
     if notes[-1] is not run[-1].note:
         due = take.second_at(notes[-1].start) + pace * min(float(notes[-1].duration), 1)
-        sung_until = min(due, _voice_going_on(heard, sung_until, due))
+        sung_until = min(due, _end_of_singing(heard, sung_until, due))
     return take._replace(
         heard_from=take.second_at(notes[0].start) - LEAD, heard_until=min(sung_until, seconds[-1]) + RING
     )
 
 
-def _voice_entering(heard: Track, about: float) -> float:
+def _entry_after_silence(heard: PitchTrack, about: float) -> float:
     """Where the voice comes in after a silence is surer than any line through the notes. The longer the silence, the surer."""
     since = about - _ENTRY_REACH - _LONG_SILENCE
     around = heard.during(since, about + _ENTRY_REACH)
@@ -115,20 +119,20 @@ def _voice_entering(heard: Track, about: float) -> float:
     return float(loud[doubts.argmin()]) - HOP if doubts.min(initial=np.inf) < _MOST_DOUBT else about
 
 
-def _voice_leaving(note: Track) -> float:
+def _end_of_last_note(note: PitchTrack) -> float:
     """A last note may have been given the talk that follows it, after a breath."""
     sung = note.times[note.voiced]
     return float(sung[np.diff(sung, append=np.inf) >= _BREATH][0] if len(sung) else note.times[0])
 
 
-def _voice_going_on(heard: Track, since: float, until: float) -> float:
+def _end_of_singing(heard: PitchTrack, since: float, until: float) -> float:
     """Over notes that the follower missed. If they were never sung, what is there may be talk."""
     around = heard.during(since - 1, max(since, until) + 1)
-    is_singing = (unbroken_in(around) > _SINGING) & (around.times <= until)
+    is_singing = (continuity(around) > _SINGING) & (around.times <= until)
     return float(around.times[is_singing].max(initial=since))
 
 
-def _rounded_out(song: Song, sung: Passage) -> Passage:
+def _extended_to_line_edges(song: Song, sung: Passage) -> Passage:
     """On to the edge of a line or an aavartham that is near, since the first and last notes are the least clear."""
     notes = song.notes
     first, after = index_from(notes, sung.start), index_from(notes, sung.end)
@@ -145,7 +149,7 @@ def _edges(song: Song, time: Fraction) -> tuple[Fraction, ...]:
     return aavartham.start, aavartham.end, line.start, line.end
 
 
-def _smoothed(beat: float, beats: Numbers, onsets: Numbers, pace: float) -> float:
+def _second_of_beat(beat: float, beats: Numbers, onsets: Numbers, pace: float) -> float:
     """A line through the nearby notes, fitted again with less say for those far from it."""
     place = np.interp(beat, beats, np.arange(len(beats)))
     nearby = slice(max(round(place - 3 * _REACH), 0), round(place + 3 * _REACH))

@@ -4,15 +4,13 @@ from collections import deque
 
 import numpy as np
 
-from aavartham.listening.tape import Tape
-from aavartham.listening.tracker import HOP, WINDOW, track
+from aavartham.listening.live.sound_buffer import SoundBuffer
+from aavartham.listening.pitch import CLEAR, HOP, WINDOW, track_pitch
 
-_LOOK_BACK = 0.1  # seconds
+_LOOK_BACK = 0.1  # seconds that are tracked at each call
 _LINGER = 0.3  # seconds that a reading outlasts the note, or it would flicker on every consonant
-_CLEAR = 0.8
-HOLD = 1.5
-"""Seconds for which Sa must be held."""
-_STEADY = 35  # cents
+HOLD = 1.5  # seconds for which Sa must be held
+_STEADY = 35  # cents within which it must stay
 
 
 class Tuner:
@@ -21,17 +19,17 @@ class Tuner:
         self._recent: deque[tuple[float, float]] = deque(maxlen=round(HOLD / HOP))
         self._until = float("-inf")
 
-    def listen(self, tape: Tape) -> list[tuple[float, float]]:
+    def listen(self, sound: SoundBuffer) -> list[tuple[float, float]]:
         """The seconds and pitch of each new frame. The pitch is NaN where nothing is sung."""
-        clip = tape.clip(tape.now - _LOOK_BACK, _LOOK_BACK)
-        heard = track([clip.samples], clip.rate, clip.start)
-        heard = heard.without(heard.clarity < _CLEAR)
+        clip = sound.clip(sound.now - _LOOK_BACK, _LOOK_BACK)
+        heard = track_pitch([clip.samples], clip.rate, clip.start)
+        heard = heard.without(heard.clarity < CLEAR)
         frames = [each for each in zip(heard.times.tolist(), heard.hz.tolist(), strict=True) if each[0] > self._until]
-        self._until = tape.now - WINDOW / 2
+        self._until = sound.now - WINDOW / 2
         self._recent += frames
         if heard.voiced[-1]:
             self.hz = float(np.nanmedian(heard.hz[-3:]))
-        elif not any(hz > 0 for seconds, hz in self._recent if seconds > tape.now - _LINGER):
+        elif not any(hz > 0 for seconds, hz in self._recent if seconds > sound.now - _LINGER):
             self.hz = None
         return frames
 

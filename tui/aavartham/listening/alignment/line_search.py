@@ -1,7 +1,7 @@
-"""Looks again for the lines that the follower lost, now that the sruti and the pace are known.
+"""Finds the lines that the DTW missed, by sliding each along the gaps at a steady tempo: a matched filter.
 
-The follower lets time bend, and so needs much proof before it believes a run of notes. A line held to steady time needs
-far less, and is still found where the voice is faint or broken. A class goes in order, so only nearby lines are tried.
+DTW lets time bend, so a wrong line can be made to fit, and only a good fit is trusted. A line at a steady tempo seldom fits
+by chance, so a faint or broken voice is enough. A class goes in order, so only nearby lines are tried.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,28 +11,27 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from aavartham.listening.beating import LEAD, RING
-from aavartham.listening.following import notes_to_follow
-from aavartham.listening.lattices import lattice_of
-from aavartham.listening.pacing import Guess
-from aavartham.listening.tracker import HOP, Track
-from aavartham.listening.warping import REST, Costs, Gains, kinds_of
+from aavartham.listening.alignment.beat_times import LEAD, RING
+from aavartham.listening.following import REST, Costs, FitTable, notes_to_follow, template_of
+from aavartham.listening.pitch import HOP, PitchTrack, pitch_classes
+from aavartham.listening.tonic import TonicAndPace
 from aavartham.model.song import ZERO, Passage, Song, between, index_at
 from aavartham.model.sung_lines import sung_lines
 from aavartham.practice.takes import Take
 
 _CELLS = 6  # to a usual note
-_FEWEST_NOTES, _MOST_NOTES = 12, 48
+_FEWEST_NOTES, _MOST_NOTES = 12, 48  # in a line. Fewer fit by chance, and nobody keeps steady for more
 _STEP = 4  # frames between the starts that are tried
-_PACE_STEP, _PACE_STEPS = 1.02, 8  # on either side of a neighbour's pace
+_PACE_STEP, _PACE_STEPS = 1.02, 8  # the ratio between the paces tried, and how many on either side of a neighbour's
 _MOST_REACH = 5  # lines on either side. A longer gap has room for more
 _OVERLAP = 0.7  # seconds by which a neighbour's edge may be out
-_LEAST_FIT, _OF_USUAL = 0.25, 0.7  # plain singing fits better, both its own line and any other
+_LEAST_FIT = 0.25  # a little over chance
+_OF_USUAL = 0.7  # of the fit of the lines already found. Plain singing fits better, both its own line and any other
 _LEAST_PART_FITS = {2: 0.32, 4: 0.2}  # of each half and quarter, since other lines share a phrase or two with it
-_JOIN = 0.25  # seconds
+_JOIN = 0.25  # seconds between two lines that are one take
 
 
-class _Sung(NamedTuple):
+class _LineMatch(NamedTuple):
     """One singing of a line, by the line's index."""
 
     start: float
@@ -43,9 +42,9 @@ class _Sung(NamedTuple):
     fit: float
 
 
-def with_lost_lines(song: Song, takes: Sequence[Take], heard: Track, guess: Guess) -> list[Take]:
+def with_missed_lines(song: Song, takes: Sequence[Take], heard: PitchTrack, guess: TonicAndPace) -> list[Take]:
     """A line that is found takes the place of any scraps that were there."""
-    lines, pitches = list(_lines_of(song)), _Pitches(song, heard, guess)
+    lines, pitches = list(_lines_of(song)), _LineMatcher(song, heard, guess)
     whole = sorted(each for take in takes for each in _whole_in(lines, take))
     if not whole:
         return list(takes)
@@ -55,22 +54,22 @@ def with_lost_lines(song: Song, takes: Sequence[Take], heard: Track, guess: Gues
     for before, after in pairwise(edges):
         scraps = [take for take in takes if take.seconds[0] < after.start and take.seconds[-1] > before.end]
         matches = _matches_between(lines, before, after, scraps, pitches)
-        for start, end, line, _, fit in _best_apart([match for match in matches if match.fit > least_fit]):
+        for start, end, line, _, fit in _best_without_overlap([match for match in matches if match.fit > least_fit]):
             found.append(Take(tuple(lines[line]), (start, end), start - LEAD, end + RING, fit))
     kept = [part for take in takes for part in _outside(take, found)]
     return _joined(sorted(kept + found, key=lambda take: take.seconds[0]), found)
 
 
-def _whole_in(lines: Sequence[Passage], take: Take) -> Iterator[_Sung]:
+def _whole_in(lines: Sequence[Passage], take: Take) -> Iterator[_LineMatch]:
     for index in range(max(index_at(lines, take.start), 0), index_at(lines, take.end) + 1):
         start, end = lines[index]
         if take.start <= start and end <= take.end:
-            yield _Sung(take.second_at(start), take.second_at(end), index, take.seconds_a_beat, take.fit)
+            yield _LineMatch(take.second_at(start), take.second_at(end), index, take.seconds_a_beat, take.fit)
 
 
 def _matches_between(
-    lines: Sequence[Passage], before: _Sung, after: _Sung, scraps: Sequence[Take], pitches: "_Pitches"
-) -> Iterator[_Sung]:
+    lines: Sequence[Passage], before: _LineMatch, after: _LineMatch, scraps: Sequence[Take], pitches: "_LineMatcher"
+) -> Iterator[_LineMatch]:
     near = {before.line, after.line, *(index_at(lines, take.start) for take in scraps)}
     room = (after.start - before.end) / (before.pace * float(lines[before.line].end - lines[before.line].start))
     reach = min(1 + int(max(room, 0) / 3), _MOST_REACH)
@@ -80,11 +79,11 @@ def _matches_between(
     for index in sorted(indexes):
         for pace in paces.tolist():
             for start, end, fit in pitches.matches(lines[index], pace, before.end - _OVERLAP, after.start + _OVERLAP):
-                yield _Sung(start, end, index, pace, fit)
+                yield _LineMatch(start, end, index, pace, fit)
 
 
-def _best_apart(matches: Sequence[_Sung]) -> list[_Sung]:
-    chosen: list[_Sung] = []
+def _best_without_overlap(matches: Sequence[_LineMatch]) -> list[_LineMatch]:
+    chosen: list[_LineMatch] = []
     for match in sorted(matches, key=lambda match: -match.fit):
         start, end = _core(match.start, match.end)
         if all(end < other.start or other.end < start for other in chosen):
@@ -98,16 +97,16 @@ def _core(start: float, end: float) -> tuple[float, float]:
     return start + edge, end - edge
 
 
-class _Pitches:
+class _LineMatcher:
     """What was heard, and what each moment of the song would have it be."""
 
-    def __init__(self, song: Song, heard: Track, guess: Guess) -> None:
+    def __init__(self, song: Song, heard: PitchTrack, guess: TonicAndPace) -> None:
         notes = notes_to_follow(song)
-        lattice, _ = lattice_of(song, notes, [_CELLS], guess.pace)
-        self._gains = Gains(lattice)
-        self._frames, self._origin = kinds_of(heard.cents(guess.sa_hz)), float(heard.times[0])
-        self._cells = np.flatnonzero(lattice.owners >= 0)
-        owners = lattice.owners[self._cells]
+        template, _ = template_of(song, notes, [_CELLS], guess.pace)
+        self._gains = FitTable(template)
+        self.frames_in, self._origin = pitch_classes(heard.cents(guess.sa_hz)), float(heard.times[0])
+        self._cells = np.flatnonzero(template.owners >= 0)
+        owners = template.owners[self._cells]
         shares = (np.arange(len(owners)) - np.searchsorted(owners, owners) + 0.5) / np.bincount(owners)[owners]
         starts, lengths = np.array([(float(note.start), float(note.duration)) for note in notes]).T
         self._beats = starts[owners] + shares * lengths[owners]
@@ -123,7 +122,7 @@ class _Pitches:
         starts = np.arange(max(round(first), 0), round(last), _STEP)
         offsets = ((self._beats[inside] - start) * pace / HOP).astype(int)
         for batch in np.array_split(starts, len(starts) // 2000 + 1) if len(starts) else ():
-            frames = self._frames.take(batch[:, None] + offsets, mode="clip")
+            frames = self.frames_in.take(batch[:, None] + offsets, mode="clip")
             gains = self._gains.of(frames, self._cells[inside])
             fits = gains.mean(axis=1)
             likely = np.flatnonzero(fits > _LEAST_FIT)

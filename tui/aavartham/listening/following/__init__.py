@@ -1,0 +1,30 @@
+"""A pitch track to the notes of a song, by dynamic time warping. Start at `follow_score`."""
+
+from aavartham.listening.following.costs import ANYTHING, REST, Costs
+from aavartham.listening.following.dtw import dtw_costs, dtw_path
+from aavartham.listening.following.fit import CHANCE, FitTable
+from aavartham.listening.following.follower import SungNote, follow_score, notes_to_follow, without_long_pauses
+from aavartham.listening.following.runs import confident_runs, evidence_of, fit_of, frames_of
+from aavartham.listening.following.template import Template, length_at_tempo, template_of, usual_length
+
+__all__ = [
+    "ANYTHING",
+    "CHANCE",
+    "REST",
+    "Costs",
+    "FitTable",
+    "SungNote",
+    "Template",
+    "confident_runs",
+    "dtw_costs",
+    "dtw_path",
+    "evidence_of",
+    "fit_of",
+    "follow_score",
+    "frames_of",
+    "length_at_tempo",
+    "notes_to_follow",
+    "template_of",
+    "usual_length",
+    "without_long_pauses",
+]

@@ -1,0 +1,86 @@
+"""Marks a recording, in the singer's own sruti and time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import numpy as np
+
+from aavartham.listening.following import SungNote, follow_score
+from aavartham.listening.marks.classifier import mark_notes
+from aavartham.listening.marks.verdict import Result, Verdict
+from aavartham.listening.pitch import HOP, PitchTrack, fault_in, without_breaths
+from aavartham.listening.tonic import tonic_and_pace
+from aavartham.model.errors import AavarthamError
+from aavartham.model.song import Song
+from aavartham.model.swara import Tuning
+
+_FEWEST_NOTES = 4  # to mark, or to tune Sa by
+_SCRAP = 0.05  # seconds of sound, which are a breath and not a swara
+_OFF_BEAT = 0.15  # seconds, or a third of the note if that is more
+
+
+@dataclass(frozen=True, slots=True)
+class RecordingMarks:
+    sa_hz: float
+    verdicts: tuple[Verdict, ...]
+    """In the order sung. A note sung twice is here twice, and a part left out is not here."""
+
+
+def mark_recording(song: Song, heard: PitchTrack, sa_hz: float | None = None) -> RecordingMarks:
+    """Raises AavarthamError if there is nothing that can be marked."""
+    notes = [note for note in song.notes if note.duration]
+    heard = without_breaths(heard)
+    if fault := fault_in(heard, np.array([note.cents(Tuning.JUST) for note in notes])):
+        raise AavarthamError(fault.value)
+    found, pace = tonic_and_pace(song, heard, sa_hz)
+    sung_notes = follow_score(song, heard, found, pace)
+    for _ in range(0 if sa_hz else 2):
+        found = _retuned(found, sung_notes, mark_notes(song, sung_notes, heard, found, Tuning.JUST), heard)
+    verdicts = []
+    pairs = zip(sung_notes, mark_notes(song, sung_notes, heard, found, Tuning.JUST), strict=True)
+    for _, run in groupby(pairs, lambda pair: pair[0].run):
+        verdicts += _with_delays(_trimmed(list(run), heard))
+    if len(verdicts) < min(_FEWEST_NOTES, len(notes)):
+        raise AavarthamError("too little singing was heard to follow")
+    return RecordingMarks(found, tuple(verdicts))
+
+
+def _retuned(sa_hz: float, sung_notes: Sequence[SungNote], verdicts: Sequence[Verdict], heard: PitchTrack) -> float:
+    """Sa in the singer's own octave, tuned by their Sa and Pa, which no gamaka moves."""
+    near = [each for each in verdicts if each.cents is not None and each.result is not Result.OTHER]
+    fixed = [each for each in near if each.note.swara.letter in "SP"]
+    offsets = [each.cents or 0 for each in (fixed if len(fixed) >= _FEWEST_NOTES else near)]
+    cents = heard.cents(sa_hz)
+    apart = np.concatenate(
+        [[0], *(cents[sung_note.frames] - sung_note.note.cents(Tuning.JUST) for sung_note in sung_notes)]
+    )
+    octaves = round(np.nanpercentile(apart, 75) / 1200)  # a drone can pull the pitch an octave down, but never up
+    return float(sa_hz * 2 ** (octaves + np.median(offsets or [0]) / 1200))
+
+
+def _trimmed(run: list[tuple[SungNote, Verdict]], heard: PitchTrack) -> list[Verdict]:
+    """Silence at either end of a run is a pause and not a swara left out, and a scrap of sound there is a breath."""
+    sung = [
+        index
+        for index, (sung_note, verdict) in enumerate(run)
+        if verdict.result is not Result.NOT_SUNG and heard.voiced[sung_note.frames].sum() * HOP > _SCRAP
+    ]
+    return [verdict for _, verdict in run[sung[0] : sung[-1] + 1]] if sung else []
+
+
+def _with_delays(run: list[Verdict]) -> list[Verdict]:
+    """With no beat to go by, a swara is early or late against the two on either side, if those keep time."""
+    timed = list(run)
+    for index in range(2, len(run) - 2):
+        five = run[index - 2 : index + 3]
+        if five[2].result is Result.OTHER or any(each.onset is None for each in five):
+            continue
+        beats = np.array([float(each.note.start) for each in five])
+        onsets, others = np.array([each.onset for each in five]), [0, 1, 3, 4]
+        line = np.polyfit(beats[others], onsets[others], 1)
+        delays = onsets - np.polyval(line, beats)
+        allowed = max(_OFF_BEAT, line[0] * min(np.diff(beats[1:4])) / 3)
+        if abs(delays[2]) > allowed > 2 * np.abs(delays[others]).max() - HOP:
+            timed[index] = replace(run[index], delay=float(delays[2]))
+    return timed

@@ -1,0 +1,58 @@
+"""Finds Sa and the pace together: each candidate is tried at each pace, by a coarse DTW of excerpts from all through."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from aavartham.listening.following import Costs, Template, dtw_costs, notes_to_follow, template_of, without_long_pauses
+from aavartham.listening.pitch import HOP, Numbers, PitchTrack, pitch_classes
+from aavartham.listening.tonic.histogram import tonic_candidates
+from aavartham.model.song import Note, Song
+
+_DOUBLE = 3  # paces tried, from one to twice it. The DTW takes up the rest
+_PACES = 0.08 * 2 ** (np.arange(16) / _DOUBLE)  # seconds to a usual note, up to 2.5
+_OTHER_PACE = 0.03  # the cost a frame of taking an excerpt at twice or half the pace
+_ROUGH = 4  # cells to a usual note
+_EXCERPT, _SHORTEST_EXCERPT = 48, 15  # notes and seconds. A shorter one would fit by chance
+_MOST_EXCERPTS, _APART = 6, 25  # how many, and the seconds of recording for each
+
+
+class TonicAndPace(NamedTuple):
+    sa_hz: float
+    """In some octave."""
+    pace: float
+    """Seconds to a usual note."""
+
+
+def tonic_and_pace(song: Song, heard: PitchTrack, sa_hz: float | None = None) -> TonicAndPace:
+    """For a recording that is all singing. With `sa_hz`, only the pace is looked for."""
+    return rank_tonics_and_paces(song, notes_to_follow(song), heard.cents(440)[without_long_pauses(heard)], sa_hz)[0]
+
+
+def rank_tonics_and_paces(song: Song, notes: Sequence[Note], cents: Numbers, sa_hz: float | None) -> list[TonicAndPace]:
+    """The likeliest first. `cents` are above A."""
+    tonics = 1200 * np.log2([sa_hz / 440]) if sa_hz else tonic_candidates(notes, cents[~np.isnan(cents)])
+    template, _ = template_of(song, notes, [_ROUGH])
+    costs = np.array([_excerpt_costs(template, cents, tonics, pace) for pace in _PACES])
+    # Parts of a recording may be at twice or half the pace, and the parts that fit worst may be talk.
+    faster, slower = (
+        np.roll(np.pad(costs, ((_DOUBLE, _DOUBLE), (0, 0), (0, 0)), constant_values=9), by, 0)
+        for by in (_DOUBLE, -_DOUBLE)
+    )
+    costs = np.minimum(costs, np.minimum(faster, slower)[_DOUBLE:-_DOUBLE] + _OTHER_PACE)
+    totals = np.sort(costs, axis=1)[:, : (2 * costs.shape[1] + 2) // 3].sum(axis=1)
+    ranked = zip(*np.unravel_index(np.argsort(totals, axis=None, kind="stable"), totals.shape), strict=True)
+    return [TonicAndPace(float(440 * 2 ** (tonics[tonic] / 1200)), float(_PACES[pace])) for pace, tonic in ranked]
+
+
+def _excerpt_costs(template: Template, cents: Numbers, tonics: Numbers, pace: float) -> Costs:
+    """A cost for each excerpt and tonic. An excerpt of few notes, or of few seconds, would fit by chance."""
+    cells = cents[np.arange(0, len(cents), pace / _ROUGH / HOP).astype(int)]
+    size, count = (
+        min(round(max(_EXCERPT, _SHORTEST_EXCERPT / pace) * _ROUGH), len(cells)),
+        min(int(len(cents) * HOP / _APART) + 1, _MOST_EXCERPTS),
+    )
+    starts = ((len(cells) - size) * (np.arange(count) + 0.5) / count).astype(int)
+    excerpts = cells[starts[:, None] + np.arange(size)]
+    return dtw_costs(template, pitch_classes(excerpts[:, None] - tonics[:, None]).reshape(-1, size)).reshape(count, -1)
