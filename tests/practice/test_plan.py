@@ -8,7 +8,7 @@ from hypothesis import given
 from aavartham.audio.sound import Sound
 from aavartham.model.song import Passage
 from aavartham.practice import loops
-from aavartham.practice.options import TapTempo
+from aavartham.practice.options import Practice, PracticeChanges, TapTempo
 from aavartham.practice.plan import Plan, Ramp, Step, opening, stretches
 from aavartham.practice.speeds import SPEEDS, regroup
 from generated import SEEDS, song_from
@@ -106,3 +106,7 @@ def test_whatever_is_asked_the_tala_never_slips(seed):
     plan = Plan(view.song, 60, view.loop, rounds=3, count_in=True, echo=seed % 2 == 0)
     found = list(stretches(plan, opening(plan, plan.bounds.start)))
     assert all((b.start - a.end) % written.tala.beats == 0 for a, b in pairwise(found))
+
+
+def test_every_option_can_be_changed_by_name():
+    assert PracticeChanges.__annotations__ == Practice.__annotations__

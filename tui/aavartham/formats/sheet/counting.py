@@ -21,11 +21,11 @@ _VARNAM_UNITS = 4  # to a beat, in a tana varnam
 _VARNAM_TALAS = ("Adi", "Khanda Ata")
 _TWO_KALAI = 8  # units to a beat, from which each beat is counted twice
 _CLEAR = 1.5  # the margin over the next best meter that makes a guess a sound one
-_MOSTLY = 0.6
+_MOSTLY = 0.6  # of the lines must be regular, for the sheet to be
 _EXACT = 0.15  # the cost of a line with every bar in its place
 _LEAST_TO_OVERRULE = 4  # lines of a section, for their bars to outweigh a tala that was named before them
 _UNIT_SECONDS = {1: 0.75, 2: 0.4}  # by the units to a count. Any more go at the quickest
-_QUICKEST = 0.25
+_QUICKEST = 0.25  # seconds to a unit
 
 
 class Measure(NamedTuple):

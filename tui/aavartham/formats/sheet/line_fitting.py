@@ -22,7 +22,7 @@ _ROUNDS_DOWN = Fraction(
     3, 10
 )  # a line over by less than this share of a segment is hurried, and one over by more is held
 _STRAY_DOUBLE_BAR = Fraction(1, 4)  # a double bar further than this from its place was meant for a single one
-_MOST_GATI = 16
+_MOST_GATI = 16  # units to a count, as many as the grid can show
 
 
 def lay_out(builder: Builder, lines: Sequence[SheetLine], measure: Measure) -> None:

@@ -18,25 +18,26 @@ from aavartham.model.tala import Tala
 from aavartham.model.talas import FAMILIES, JATIS, find_gati, find_tala, is_hindustani, named_talas, suladi
 
 # What a line costs for each thing about it that is out of place.
-_OFF_THE_BEAT = 2.5
-_ENDS_MID_ANGA = {"||": 2.0, "": 1.5, "|": 1.5}
+_OFF_THE_BEAT = 2.5  # a bar line between two beats
+_ENDS_MID_ANGA = {"||": 2.0, "": 1.5, "|": 1.5}  # by the bar line that ends it
 _ENDS_MID_CYCLE = {"||": 0.6, "": 0.3, "|": 0.1}
-_STARTS_MID_CYCLE = 0.4
-_BARS_INSIDE_ANGAS = 0.6
+_STARTS_MID_CYCLE = 0.4  # which is common, where an aavartham takes two lines
+_BARS_INSIDE_ANGAS = 0.6  # once for a line, since some authors bar every beat
 _SINGLE_BAR_AT_SAMAM = 0.4
-_UNBARRED_ANGA, _UNBARRED_GROUP, _UNBARRED_SAMAM, _RUNS_ON = 0.35, 0.1, 1.0, 0.35
-WORST_LINE = 4.0
+_UNBARRED_ANGA, _UNBARRED_GROUP, _UNBARRED_SAMAM = 0.35, 0.1, 1.0  # each that a barred line passes with no bar
+_RUNS_ON = 0.35  # each samam that a line with no bars passes
+WORST_LINE = 4.0  # so that one typo cannot decide the tala
 FITS = 1.0  # a line that costs less than this is regular
 # What a choice costs before the lines are looked at.
-_UNITS = {1: 0.0, 2: 0.2, 4: 0.2, 8: 0.8, 16: 2.5, 3: 4.0, 6: 4.0, 12: 6.0}
+_UNITS = {1: 0.0, 2: 0.2, 4: 0.2, 8: 0.8, 16: 2.5, 3: 4.0, 6: 4.0, 12: 6.0}  # by the units to a beat
 _TOO_FEW_FOR_KALAI = {0.5: 40.0, 1: 20.0, 2: 3.0}  # by the units to a count
-_ALTERNATIVE, _OTHER_JATI, _ANOTHER_TALA = 2.5, 3.5, 14.0
+_ALTERNATIVE, _OTHER_JATI, _ANOTHER_TALA = 2.5, 3.5, 14.0  # in place of the tala that the sheet names first
 _UNNAMED = {"Adi": 0.0, "Rupakam": 0.8, "Misra Chapu": 1.4, "Khanda Chapu": 1.8, "Teentaal": 5.0, "Jhaptaal": 5.0}
-_USUAL_JATI, _RARE_JATI = 1.2, 3.5
+_USUAL_JATI, _RARE_JATI = 1.2, 3.5  # for the other suladi talas, when none is named
 _ALWAYS_TRIED = 4  # of the likeliest, however they fit
 _LEAST_WEIGHT, _MOST_WEIGHT = 3, 12  # lines that a sheet counts as, however short or long it is
-_MOST_SHAPES = 16
-_NEARLY = 0.04  # of an aavartham
+_MOST_SHAPES = 16  # of the commonest patterns of bars are tried, which bounds the time
+_NEARLY = 0.04  # of an aavartham, by which the usual line may miss filling it
 _SPEEDS = (Fraction(2), Fraction(4), Fraction(1, 2), Fraction(3, 2), Fraction(3), Fraction(3, 4))
 
 

@@ -27,10 +27,10 @@ _EXERCISE = re.compile(
 )
 _SYLLABLES = re.compile(r"(?:(?<!\S)[^\s\d]{1,4}\s+){4}")
 _COUNTS = re.compile(r"[\d\s|+XxVvOo]{4,}")
-_RARER_ABOVE = 1.15
-_LONGEST_HEADING = 80
+_RARER_ABOVE = 1.15  # lyrics over the swaras are rare, so they must fit this many times better than under
+_LONGEST_HEADING = 80  # characters. More is prose
 _INITIALS = {"P:": "Pallavi", "A:": "Anupallavi", "AP:": "Anupallavi", "C:": "Charanam"}
-_LONGEST_REMARK = 500
+_LONGEST_REMARK = 500  # characters. More is an essay, which would push the music off the screen
 
 
 @dataclass(slots=True, eq=False)

@@ -15,8 +15,7 @@ from aavartham.model.scripts import script_of
 _PARTING = re.compile(r"\s[-=]+\s|\s*[:=]\s|\s{2,}|(?<=[|‖])\s")
 _SWARAS = re.compile(r"(?i)[srgmpdn\u1e00-\u1eff\W\d_]*")
 _VOWEL = re.compile("(?i)[aeiouāēīōū\u0900-\u0d7f]")
-_LONGEST = 300
-_LEAST_SWARAS = 3
+_LONGEST = 300  # characters in a line that is tried as two columns, which bounds the time
 
 
 def one_under_the_other(rows: Sequence[Row]) -> list[Row]:
@@ -41,7 +40,7 @@ def _halves(line: TextLine) -> tuple[Row, Row] | None:
         if _SWARAS.fullmatch(text[swaras]) and _are_words(text[words]) and not fields_in(text):
             start, end, _ = swaras.indices(len(text))
             music = line._replace(text=" " * start + text[swaras])
-            if (found := scan(music, LETTERS)).is_music and found.swaras >= _LEAST_SWARAS:
+            if scan(music, LETTERS).is_music:
                 return Row(music), Row(_spread(line, text[words].strip(), start, end - 1), Role.LYRICS)
     return None
 

@@ -10,7 +10,7 @@ from aavartham.formats.units import Unit
 from aavartham.model.song import Mark
 from aavartham.model.swara import step_of
 
-_LEAST_SYLLABLES = 2
+_LEAST_SYLLABLES = 2  # in an aavartham, for its words to show that it is a repeat
 Repeats = list[list[Unit]]
 """The swaras of each time that one aavartham comes."""
 

@@ -115,9 +115,9 @@ _FIXED = {
     "~": Trait.SHAKE,
 }
 _FIXED |= {"/": Trait.SLIDE, "\\": Trait.SLIDE, "#": Trait.SHARP, "_": Trait.COMMA, "ऽ": Trait.COMMA}
-_LONGEST_LINE = 4000
-_LEAST_SIGNS, _LEAST_BARRED = 4, 2
-_SIGNS_A_STRAY = 5
+_LONGEST_LINE = 4000  # characters, which bounds the time
+_LEAST_SIGNS, _LEAST_BARRED = 4, 2  # in a line of swaras, and in one with bar lines. Fewer may be a word
+_SIGNS_A_STRAY = 5  # good signs make up for each character that is no sign
 _LONGEST_CUE = 4  # words
 
 

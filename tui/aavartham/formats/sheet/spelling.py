@@ -24,7 +24,7 @@ _NEXT_SHIFTS = {Effect.NEXT_UP: 1, Effect.NEXT_DOWN: -1}
 _MARKS = {Effect.FOREIGN: Mark.FOREIGN, Effect.KAMPITA: Mark.KAMPITA}
 _NEXT_MARKS = {Effect.PHRASE: Mark.PHRASE, Effect.JAARU: Mark.JAARU}
 _SLOTS = {Effect.WORD_IS_A_UNIT: attrgetter("sign.word"), Effect.GROUP_IS_A_UNIT: attrgetter("sign.group")}
-_SHORTEST = 1 / 32
+_SHORTEST = 1 / 32  # of a unit, however many lines are under a swara
 
 Shape = tuple[tuple[float, str], ...]
 """Each bar's length in units, and the bar line that closes it."""

@@ -14,15 +14,18 @@ from aavartham.model.facts import Basis, Corrections, Fact
 from aavartham.model.raga import Raga
 from aavartham.model.swara import Swara, step_of
 
+# A style is judged on a sample of at most so many lines, pieces and signs, which bounds the time.
 _MOST_LINES, _MOST_PIECES, _MOST_SIGNS = 24, 3, 1500
-_BEAM = 3
+_BEAM = 3  # styles carried along in the search
+# The rest are costs, on the scale of those in `styles`.
 _CLOSE = 1.0  # a rival that costs less than this more makes a choice a weak one
 _LEAPS = 0.5  # the weight of each leap that an octave mark makes or mends
-_MOST_MENDED = 10.0
+_MOST_MENDED = 10.0  # the most that mended leaps can earn, so that they never outweigh the tala
 _MOST_MOVED = 0.75  # no song has more of its swaras than this outside the middle octave
-_UNEXPLAINED_CASE = 2.0
-_STEADY_CASE, _IN_THE_RAGA = -3.0, -3.0
-_WAVERING, _OUT_OF_THE_RAGA, _PRATI_MADHYAMAM = 40.0, 40.0, 1.0
+_UNEXPLAINED_CASE = 2.0  # a sheet that has both capitals and small letters means something by it
+_STEADY_CASE = -3.0  # each letter keeps to one case, as when case gives the variant
+_WAVERING, _OUT_OF_THE_RAGA = 40.0, 40.0  # times the share of swaras that change case, or leave the raga
+_PRATI_MADHYAMAM = 1.0  # with no raga named, M2 is less likely than M1
 _BY_CASE = (Effect.HIGHER, Effect.SHUDDHA)
 
 
@@ -146,8 +149,6 @@ def _case_cost(swaras: list[Atom], raga: Raga | None) -> float:
         # The rarer case is what needs explaining, so it is those swaras that must come out in the raga.
         is_capital_rarer = 2 * sum(count for (_, is_capital), count in cases.items() if is_capital) < len(swaras)
         rarer = [atom for atom in swaras if (Trait.CAPITAL in atom.sign.traits) == is_capital_rarer]
-        if not raga:
+        if not raga or sum(raga.allows(Swara(atom.sign.letter, atom.variant)) for atom in rarer) > len(rarer) / 2:
             cost += _STEADY_CASE
-        elif sum(raga.allows(Swara(atom.sign.letter, atom.variant)) for atom in rarer) > len(rarer) / 2:
-            cost += _STEADY_CASE + _IN_THE_RAGA
     return cost

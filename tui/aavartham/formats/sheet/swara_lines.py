@@ -13,10 +13,11 @@ from aavartham.formats.sheet.tidying import Role, Row
 from aavartham.model.errors import AavarthamError
 from aavartham.model.scripts import script_of
 
-_SAMPLE = 250  # lines
+_SAMPLE = 250  # lines from which the alphabet is chosen
 _LEAST_SWARAS = 8  # in a sheet with no bars and no header
-_NEAR_SWARAS, _NEAR, _NEAR_WITH_VOWELS = 6, 0.6, 0.85
-_LONGEST_SCALE = 24
+# A line that is not played is warned of if it has so many swaras, and this share of it looks like notation.
+_NEAR_SWARAS, _NEAR = 6, 0.6
+_NEAR_WITH_VOWELS = 0.85  # that share where swaras are syllables, which lyrics resemble
 _BRACKETED = re.compile(r"\s*[({][^(){}]{1,24}[)}]\s*")
 _LONE_SWARA = re.compile(r"(?i)\b[srgmpdn][1-3]?\b")
 _WANTED = "a line of swaras looks like “S R G M | P D | N S ||”, in letters, in syllables or in an Indian script"
@@ -119,7 +120,7 @@ def _drop_openings(rows: Sequence[Row], music: dict[int, Scan], report: Report) 
         return
     for index in [index for index in music if index < barred[0]]:
         letters = "".join(sign.letter for sign in music[index].signs)
-        is_scale = len(letters) <= _LONGEST_SCALE and re.fullmatch("S[^S]{3,}S(S?[^S]{3,}S)?", letters)
+        is_scale = re.fullmatch("S[^S]{3,}S(S?[^S]{3,}S)?", letters)
         is_in_section = any(is_section_name(row.line.text) for row in rows[max(index - 3, 0) : index])
         is_sung = lyrics.is_sung(rows[index + 1].line.text)
         if not is_in_section and not is_sung and (barred[0] - index > 2 or is_scale):

@@ -38,7 +38,7 @@ def align_recording(song: Song, heard: PitchTrack, progress: Callable[[float], o
     if not heard.voiced.any():
         raise AavarthamError(Fault.NOISE.value)
     guess = tonic_and_pace_among_talk(song, heard)
-    runs = list(confident_runs(song, follow_score(song, heard, *guess, has_talk=True, progress=progress), heard))
+    runs = list(confident_runs(follow_score(song, heard, *guess, has_talk=True, progress=progress)))
     takes = in_song_order(song, [take for run in runs for take in takes_in(song, run, heard) if take.fit > CHANCE])
     if not takes or not is_this_song(song, max(map(evidence_of, runs)), takes, len(singing_frames(heard)) * HOP):
         raise AavarthamError(f"{song.title} was not heard in it. It may be a recording of another song")

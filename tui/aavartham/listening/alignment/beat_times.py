@@ -11,7 +11,7 @@ from math import ceil, floor
 import numpy as np
 
 from aavartham.listening.following import SungNote
-from aavartham.listening.pitch import HOP, Numbers, PitchTrack, continuity
+from aavartham.listening.pitch import HOP, Numbers, PitchTrack
 from aavartham.model.song import Note, Passage, Song, between, index_from
 from aavartham.practice.loops import line_at
 from aavartham.practice.takes import Take
@@ -27,9 +27,6 @@ _SILENCE, _LONG_SILENCE = 0.1, 0.5  # seconds before an entry: the least that co
 _ENTRY_REACH = 0.6  # seconds from where an entry is due
 _SILENCE_WORTH, _MOST_DOUBT = 0.6, 0.3  # an entry's doubt is its seconds from where it is due, less some of its silence
 _ENTERED = 0.6  # of the level of the singing that follows
-_CLAP = 8  # frames. A loud sound with no pitch that lasts longer is a consonant
-_BREATH = 0.25  # seconds of silence that end a note
-_SINGING = 0.5  # the continuity of a voice that is still singing
 
 
 def takes_in(song: Song, run: Sequence[SungNote], heard: PitchTrack) -> Iterator[Take]:
@@ -95,11 +92,11 @@ def _take(song: Song, run: Sequence[SungNote], beats: Numbers, onsets: Numbers, 
     seconds = (seconds + np.interp([float(point) for point in points], fading, (late, 0))).tolist()
     for at in range(1, len(points)):
         seconds[at] = max(seconds[at], seconds[at - 1] + float(points[at] - points[at - 1]) * pace / 3)
-    sung_until = _end_of_last_note(heard.only(run[-1].frames))
+    last = heard.only(run[-1].frames)
+    sung_until = float(last.times[last.voiced].max(initial=last.times[0]))
     take = Take(points, tuple(seconds), 0.0, 0.0, min(sum(each.steady_fit for each in run) / len(run), 1))
     if notes[-1] is not run[-1].note:
-        due = take.second_at(notes[-1].start) + pace * min(float(notes[-1].duration), 1)
-        sung_until = min(due, _end_of_singing(heard, sung_until, due))
+        sung_until = take.second_at(notes[-1].start) + pace * min(float(notes[-1].duration), 1)
     return take._replace(
         heard_from=take.second_at(notes[0].start) - LEAD, heard_until=min(sung_until, seconds[-1]) + RING
     )
@@ -111,25 +108,10 @@ def _entry_after_silence(heard: PitchTrack, about: float) -> float:
     around = heard.during(since, about + _ENTRY_REACH)
     singing = np.percentile(heard.during(min(about, heard.times[-1]), max(about, 0) + 2).level, 75)
     is_loud = around.level > _ENTERED * singing
-    # A first syllable may have no clear pitch, but it lasts longer than a clap.
-    lasts = np.array([is_loud[at : at + _CLAP].all() for at in range(len(is_loud))], bool)
-    loud = around.times[is_loud & (around.voiced | lasts)]
+    loud = around.times[is_loud & around.voiced]
     silences = np.minimum(np.diff(loud, prepend=since), _LONG_SILENCE)
     doubts = np.where(silences < _SILENCE, np.inf, np.abs(loud - about) - _SILENCE_WORTH * silences)
     return float(loud[doubts.argmin()]) - HOP if doubts.min(initial=np.inf) < _MOST_DOUBT else about
-
-
-def _end_of_last_note(note: PitchTrack) -> float:
-    """A last note may have been given the talk that follows it, after a breath."""
-    sung = note.times[note.voiced]
-    return float(sung[np.diff(sung, append=np.inf) >= _BREATH][0] if len(sung) else note.times[0])
-
-
-def _end_of_singing(heard: PitchTrack, since: float, until: float) -> float:
-    """Over notes that the follower missed. If they were never sung, what is there may be talk."""
-    around = heard.during(since - 1, max(since, until) + 1)
-    is_singing = (continuity(around) > _SINGING) & (around.times <= until)
-    return float(around.times[is_singing].max(initial=since))
 
 
 def _extended_to_line_edges(song: Song, sung: Passage) -> Passage:

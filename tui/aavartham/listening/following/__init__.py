@@ -4,7 +4,7 @@ from aavartham.listening.following.costs import ANYTHING, REST, Costs
 from aavartham.listening.following.dtw import dtw_costs, dtw_path
 from aavartham.listening.following.fit import CHANCE, FitTable
 from aavartham.listening.following.follower import SungNote, follow_score, notes_to_follow, without_long_pauses
-from aavartham.listening.following.runs import confident_runs, evidence_of, fit_of, frames_of
+from aavartham.listening.following.runs import confident_runs, evidence_of, frames_of
 from aavartham.listening.following.template import Template, length_at_tempo, template_of, usual_length
 
 __all__ = [
@@ -19,7 +19,6 @@ __all__ = [
     "dtw_costs",
     "dtw_path",
     "evidence_of",
-    "fit_of",
     "follow_score",
     "frames_of",
     "length_at_tempo",

@@ -19,8 +19,6 @@ from aavartham.model.swara import Tuning
 WARP_COST = 0.4  # a stay and a skip must cost more than a semitone, or a wrong note would borrow its neighbour's time
 _LONGEST = 8  # usual notes. A longer one, like the last of a line, is cheap to hold on
 _TO_A_LINE, _TO_A_NOTE = 2.0, 4.0  # a jump to the start of a line, or into the middle of one
-_TO_A_NOTE_IN_CLASS = 8.0  # a teacher nearly always begins at a line
-_TO_ANOTHER_SPEED = 1.0  # more, for a jump into a second or half speed
 _TO_TALK = 0.5  # a jump out of the song
 
 
@@ -69,10 +67,7 @@ def template_of(
         owed = 0.0
         for index, (note, length, gap) in enumerate(zip(notes, lengths, gaps, strict=True)):
             entries.append(len(pitches))
-            price = _TO_A_LINE if note.start in starts else _TO_A_NOTE_IN_CLASS if has_talk else _TO_A_NOTE
-            if size != sizes[0]:
-                price += _TO_ANOTHER_SPEED
-            prices.append(sizes[0] * price)
+            prices.append(sizes[0] * (_TO_A_LINE if note.start in starts else _TO_A_NOTE))
             owed = max(owed, -1) + size * min(length / usual, _LONGEST)
             cells, rest = max(round(owed), 1), round(size * min(gap / usual, 1))
             owed -= cells

@@ -18,7 +18,6 @@ from aavartham.model.swara import Tuning
 _HELD_WITHIN, _HELD_FOR = 35, 0.85  # a note is plain if it stays within so many cents for this share of its middle
 _COMPANY = 16  # notes on either side, which show the singer's manner
 _MOSTLY = 0.7  # of them are plain, if the singer is singing plain
-_SQUEEZED = 0.4  # of the time that the pulse gives a note. With less, the DTW has gone astray
 _ORNAMENT = 150  # cents that singers cover in a note, from which its absence is worth a word
 _SHORTEST_ORNAMENTED = 0.25  # seconds
 
@@ -41,8 +40,7 @@ def mark_notes(
         # Everyone holds Sa and Pa, so they say nothing of a singer's manner.
         manner = [is_held[other] for other in company if sung_notes[other].note.swara.letter not in "SP"]
         is_plain_singer = sum(manner) >= _MOSTLY * len(manner)
-        is_astray = not is_held[at] or len(cents[sung_note.frames]) < _SQUEEZED * len(cents[steady.frames])
-        goes_by_pulse = not is_plain_singer or (is_astray and _is_held(cents[steady.frames]))
+        goes_by_pulse = not is_plain_singer or (not is_held[at] and _is_held(cents[steady.frames]))
         if goes_by_pulse and heard.voiced[steady.frames].sum() >= heard.voiced[sung_note.frames].sum() / 2:
             sung_note = steady
         verdict, context, sung = strictly(sung_note), context_of(song, sung_note.note), cents[sung_note.frames]

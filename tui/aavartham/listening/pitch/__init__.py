@@ -14,7 +14,6 @@ from aavartham.listening.pitch.pitch_track import (
 from aavartham.listening.pitch.tracker import RATE, track_pitch
 from aavartham.listening.pitch.voice_activity import (
     CLEAR,
-    continuity,
     mean_continuity,
     singing_frames,
     without_background,
@@ -32,7 +31,6 @@ __all__ = [
     "Indices",
     "Numbers",
     "PitchTrack",
-    "continuity",
     "fault_in",
     "fold_to_octave",
     "mean_continuity",

@@ -1,6 +1,5 @@
 """Finds Sa and the pace together: each candidate is tried at each pace, by a coarse DTW of excerpts from all through."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from aavartham.listening.following import Costs, Template, dtw_costs, notes_to_follow, template_of, without_long_pauses
 from aavartham.listening.pitch import HOP, Numbers, PitchTrack, pitch_classes
 from aavartham.listening.tonic.histogram import tonic_candidates
-from aavartham.model.song import Note, Song
+from aavartham.model.song import Song
 
 _DOUBLE = 3  # paces tried, from one to twice it. The DTW takes up the rest
 _PACES = 0.08 * 2 ** (np.arange(16) / _DOUBLE)  # seconds to a usual note, up to 2.5
@@ -27,11 +26,12 @@ class TonicAndPace(NamedTuple):
 
 def tonic_and_pace(song: Song, heard: PitchTrack, sa_hz: float | None = None) -> TonicAndPace:
     """For a recording that is all singing. With `sa_hz`, only the pace is looked for."""
-    return rank_tonics_and_paces(song, notes_to_follow(song), heard.cents(440)[without_long_pauses(heard)], sa_hz)[0]
+    return coarse_search(song, heard.cents(440)[without_long_pauses(heard)], sa_hz)
 
 
-def rank_tonics_and_paces(song: Song, notes: Sequence[Note], cents: Numbers, sa_hz: float | None) -> list[TonicAndPace]:
-    """The likeliest first. `cents` are above A."""
+def coarse_search(song: Song, cents: Numbers, sa_hz: float | None) -> TonicAndPace:
+    """`cents` are above A."""
+    notes = notes_to_follow(song)
     tonics = 1200 * np.log2([sa_hz / 440]) if sa_hz else tonic_candidates(notes, cents[~np.isnan(cents)])
     template, _ = template_of(song, notes, [_ROUGH])
     costs = np.array([_excerpt_costs(template, cents, tonics, pace) for pace in _PACES])
@@ -42,8 +42,8 @@ def rank_tonics_and_paces(song: Song, notes: Sequence[Note], cents: Numbers, sa_
     )
     costs = np.minimum(costs, np.minimum(faster, slower)[_DOUBLE:-_DOUBLE] + _OTHER_PACE)
     totals = np.sort(costs, axis=1)[:, : (2 * costs.shape[1] + 2) // 3].sum(axis=1)
-    ranked = zip(*np.unravel_index(np.argsort(totals, axis=None, kind="stable"), totals.shape), strict=True)
-    return [TonicAndPace(float(440 * 2 ** (tonics[tonic] / 1200)), float(_PACES[pace])) for pace, tonic in ranked]
+    pace, tonic = np.unravel_index(totals.argmin(), totals.shape)
+    return TonicAndPace(float(440 * 2 ** (tonics[tonic] / 1200)), float(_PACES[pace]))
 
 
 def _excerpt_costs(template: Template, cents: Numbers, tonics: Numbers, pace: float) -> Costs:
