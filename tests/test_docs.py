@@ -11,7 +11,7 @@ from aavartham.model.ragas import find_raga
 from aavartham.model.swara import Swara
 from aavartham.session.studio import Studio
 from aavartham.ui.app import AavarthamApp
-from aavartham.ui.stage.command import by_title
+from aavartham.ui.command import by_title
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]

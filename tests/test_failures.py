@@ -106,13 +106,13 @@ def outcome_of(job):
 
 
 def test_a_fault_in_lining_up_reaches_the_app(recording):
-    assert "AttributeError" in outcome_of(Job(loads(TEXT), recording, None, "not an attachment"))
+    assert "AttributeError" in outcome_of(Job(loads(TEXT), recording, "not a recording"))
 
 
 def test_a_worker_that_cannot_start_says_why(recording, tmp_path, monkeypatch):
     (tmp_path / "soundfile.py").write_text("raise OSError('no libsndfile here')")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
-    assert "no libsndfile here" in outcome_of(Job(loads(TEXT), recording, tmp_path, None))
+    assert "no libsndfile here" in outcome_of(Job(loads(TEXT), recording, None))
 
 
 @pytest.mark.parametrize(

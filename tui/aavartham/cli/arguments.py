@@ -126,6 +126,13 @@ def _attach(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("song", metavar="SONG", help=_SONG)
     parser.add_argument("recording", metavar="RECORDING", type=Path, help=_RECORDING)
     parser.add_argument("--json", action="store_true", help="print where each aavartham is sung as JSON")
+    parser.add_argument("--anyway", action="store_true", help="keep it however poorly it fits the song")
+    parser.add_argument(
+        "--samams",
+        metavar="FILE",
+        type=Path,
+        help="line it up on these times: seconds, one to a line, or Audacity labels",
+    )
 
 
 def _export(parser: argparse.ArgumentParser) -> None:

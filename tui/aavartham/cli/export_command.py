@@ -6,7 +6,6 @@ import tempfile
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import BinaryIO
 
 from aavartham.audio.sound import Sound
@@ -39,13 +38,12 @@ def format_of(options: Namespace) -> str:
 
 def deliver(document: Document, kind: str, options: Namespace) -> None:
     view = written_out(document.song, options.speed, options.form, _passage(document.song, options.aavarthams))
-    plan, sruti = Plan(view.song, options.tempo or view.song.tempo, rounds=options.repeats), view.song.sruti or Sruti()
+    plan = Plan(view.song, options.tempo or view.song.tempo, rounds=options.repeats)
     if options.recording:
-        from aavartham.cli.attach_command import teachers_playlist
+        from aavartham.cli.attach_command import teachers_plan
 
-        teacher = teachers_playlist(document, view)
-        plan = replace(plan, teacher=teacher, tempo=options.tempo or teacher.tempo * (options.rate or 1))
-        sruti = Sruti.from_hz(teacher.sa_hz)
+        plan = teachers_plan(document, view, plan, options.tempo, options.rate or 1)
+    sruti = Sruti.from_hz(plan.teacher.sa_hz) if plan.teacher else view.song.sruti or Sruti()
     style = Style(options.script, options.paper, options.aavarthams[0] if options.aavarthams else 1)
     sound = Sound(
         options.sruti or sruti,

@@ -51,6 +51,7 @@ def _data(song: Song, marks: RecordingMarks) -> dict[str, Any]:
         "sruti_hz": round(marks.sa_hz, 2),
         "weakest": [index + 1 for index in weakest(by_aavartham(song, marks.verdicts))],
         "notes": notes,
+        "variants": [{"written": each.written.name, "sung": each.sung.name} for each in marks.wrong_variants],
     }
 
 
@@ -60,6 +61,7 @@ def _lines(song: Song, marks: RecordingMarks) -> list[str]:
     lines = [
         f"{song.title}: {score:.0%} of {counted(sung, 'swara')} in tune",
         f"Sa was {marks.sa_hz:.1f} Hz: sruti {sruti}, {sruti.kattai} kattai",
+        *map(str, marks.wrong_variants),
         "",
         "aavartham    at",
     ]

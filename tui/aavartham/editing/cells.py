@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -158,17 +158,23 @@ def shift_phrase(text: str, time: Fraction, by: int) -> Edit:
     phrase = next((each for each in reversed(phrases) if each and each[0].start <= time), phrases[0])
     if not phrase:
         raise AavarthamError("There are no swaras here to move.")
-    if any(unit.octave + by not in OCTAVES for unit in phrase):
+    said = f"Moved {counted(len(phrase), 'swara')} {'up' if by > 0 else 'down'} an octave."
+    return Edit(_with_octaves(text, [(unit, by) for unit in phrase]), said)
+
+
+def shift_notes(text: str, octaves: Mapping[Fraction, int]) -> Edit:
+    """Each swara that starts at one of those beats, with its grace notes, by so many octaves."""
+    units = (unit for line in read_source(text).lines for unit in line.draft.melody if unit.is_swara)
+    moves = [(unit, octaves[unit.start]) for unit in units if unit.start in octaves]
+    return Edit(_with_octaves(text, moves), f"Moved {counted(len(moves), 'swara')} to the singer's octave.")
+
+
+def _with_octaves(text: str, moves: Sequence[tuple[Unit, int]]) -> str:
+    if any(unit.octave + by not in OCTAVES for unit, by in moves):
         raise AavarthamError(_NO_OCTAVE)
-    moved = [replace(unit, octave=unit.octave + by, marks=unit.marks & ~Mark.INFERRED) for unit in phrase]
-    source = Lines(text)
-    patches = (
-        source.replace(unit.place, spelt)
-        for unit, spelt in zip(moved, spell_all([[each] for each in moved]), strict=True)
-    )
-    return Edit(
-        applied(text, patches), f"Moved {counted(len(phrase), 'swara')} {'up' if by > 0 else 'down'} an octave."
-    )
+    moved = [replace(unit, octave=unit.octave + by, marks=unit.marks & ~Mark.INFERRED) for unit, by in moves]
+    source, spelt = Lines(text), spell_all([[each] for each in moved])
+    return applied(text, (source.replace(unit.place, each) for unit, each in zip(moved, spelt, strict=True)))
 
 
 def set_variant(text: str, at: Passage, variant: int) -> Edit:

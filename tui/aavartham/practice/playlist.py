@@ -21,6 +21,16 @@ Choices = Mapping[Fraction, float]
 """For a line's start, the second at which the take that the student chose has it."""
 
 
+class SungCycle(NamedTuple):
+    start: float
+    end: float
+    """The seconds of its samam and the next."""
+    aavartham: int
+    """Its index."""
+    fit: float
+    take: Take
+
+
 class Playlist(NamedTuple):
     sound: Path
     """A copy that can be opened at any sample."""
@@ -71,6 +81,17 @@ def takes_to_play(song: Song, takes: Sequence[Take], choices: Choices, view: Reg
 def takes_of(takes: Sequence[Take], line: Passage) -> list[Take]:
     """Those that have at least half of a line, in the order sung."""
     return [take for take in takes if 2 * _shared(take, line) >= line.end - line.start]
+
+
+def cycles_in(song: Song, takes: Sequence[Take]) -> list[SungCycle]:
+    """Each time that at least half of an aavartham is sung, in the order sung."""
+    cycles = []
+    for take in takes:
+        for each in sounding(song.aavarthams, take.start, take.end):
+            if takes_of([take], Passage(each.start, each.end)):
+                start, end = take.second_at(each.start), take.second_at(each.end)
+                cycles.append(SungCycle(start, end, each.index, take.fit_at((start + end) / 2), take))
+    return sorted(cycles, key=lambda cycle: cycle.start)
 
 
 def lines_of(song: Song) -> list[Passage]:

@@ -18,6 +18,8 @@ class Take(NamedTuple):
     speed: float = 1.0
     """2 if it is at twice the recording's first speed."""
     is_tapped: bool = False
+    fits: tuple[tuple[float, float], ...] = ()
+    """Where it is known for each aavartham: the second of its samam, and its fit."""
 
     @property
     def start(self) -> Fraction:
@@ -26,6 +28,13 @@ class Take(NamedTuple):
     @property
     def end(self) -> Fraction:
         return self.beats[-1]
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.seconds[0], self.seconds[-1]
+
+    def fit_at(self, second: float) -> float:
+        return next((fit for start, fit in reversed(self.fits) if start <= second), self.fit)
 
     @property
     def seconds_a_beat(self) -> float:
@@ -63,3 +72,5 @@ class Alignment(NamedTuple):
     """In the order sung."""
     level: float
     """Of the singing, as a root mean square."""
+    doubt: str = ""
+    """Why it may not be this song at all. Empty if it is."""

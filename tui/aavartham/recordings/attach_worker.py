@@ -12,14 +12,13 @@ from contextlib import closing, suppress
 from aavartham.audio.devices.driver.parent import end_with_parent
 from aavartham.audio.devices.helper import Helper
 from aavartham.model.errors import AavarthamError, explained
-from aavartham.recordings.attach import Job, attach
-from aavartham.recordings.recording import Recording
+from aavartham.recordings.attach import Attached, Job, attach
 
 
 class AttachWorker:
     def __init__(self, job: Job) -> None:
         self.job, self.share = job, 0.0
-        self.outcome: Recording | AavarthamError | None = None
+        self.outcome: Attached | AavarthamError | None = None
         try:
             self._helper = Helper(__name__)
         except OSError as error:

@@ -5,11 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from aavartham.listening.pitch import HOP, WINDOW, PitchTrack, without_background, without_breaths
+from aavartham.listening.alignment import voice_in
+from aavartham.listening.pitch import HOP, WINDOW, PitchTrack
+from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Passage, Song, sounding
 from aavartham.model.swara import Tuning
 from aavartham.practice.playlist import Playlist
-from aavartham.recordings.cache import curve_of
+from aavartham.recordings.cache import copy_in, curve_of, working_copies
+from aavartham.recordings.recording import Recording
 from aavartham.storage import atomic
 
 _EVERY = 2  # frames
@@ -40,5 +43,15 @@ def curve_under(song: Song, passage: Passage, playlist: Playlist, curve: Path) -
 
 def save_curve(heard: PitchTrack, copy: Path) -> None:
     data = io.BytesIO()
-    np.save(data, (without_background(without_breaths(heard)).hz if len(heard.hz) else heard.hz).astype(np.float32))
+    np.save(data, voice_in(heard).hz.astype(np.float32))
     atomic.write(curve_of(copy), data.getvalue())
+
+
+def load_curve(recording: Recording) -> PitchTrack:
+    """Only the pitch was kept, so the level and the clarity are 1 throughout."""
+    path = curve_of(copy_in(working_copies(), recording.fingerprint))
+    try:
+        hz = np.append(np.load(path), np.nan)
+    except (OSError, ValueError, EOFError):
+        raise AavarthamError(f"{path} is missing or damaged. Delete it, and open the song again") from None
+    return PitchTrack(WINDOW / 2 + HOP * np.arange(len(hz)), hz, np.ones(len(hz)), np.ones(len(hz)))

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from aavartham.model.song import Song
-from aavartham.practice.takes import Alignment
+from aavartham.practice.takes import Alignment, Take
 from aavartham.storage.likeness import outline_of
 
 _MOST_EDITED = 0.25  # of a song's aavarthams may change before it is lined up again
@@ -19,6 +19,18 @@ class Tap(NamedTuple):
     second: float
 
 
+class ByEar(NamedTuple):
+    """What the student has said while listening to the recording itself, and the takes that follow from it."""
+
+    samams: tuple[float, ...] = ()
+    """Seconds, rising."""
+    aavarthams: Mapping[float, int] = {}
+    """For some of those samams, the index of the aavartham that starts there."""
+    sa_hz: float = 0.0
+    """0 leaves Sa to the app."""
+    takes: tuple[Take, ...] = ()
+
+
 class Recording(NamedTuple):
     path: Path
     fingerprint: str
@@ -27,6 +39,7 @@ class Recording(NamedTuple):
     alignment: Alignment
     taps: tuple[Tap, ...] = ()
     choices: Mapping[Fraction, float] = {}
+    by_ear: ByEar = ByEar()
 
     def suits(self, song: Song) -> bool:
         """A few corrected swaras do not move anything."""

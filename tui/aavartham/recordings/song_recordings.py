@@ -13,9 +13,9 @@ from aavartham.practice.takes import Take
 from aavartham.practice.unrolling import Regrouped
 from aavartham.recordings.cache import copy_in, curve_of, working_copies
 from aavartham.recordings.files import fingerprint_of, moved_recording
-from aavartham.recordings.recording import Recording, Tap
+from aavartham.recordings.recording import ByEar, Recording, Tap
 from aavartham.recordings.store import RecordingStore
-from aavartham.recordings.taps import usual_pace, with_taps
+from aavartham.recordings.taps import corrected_takes, usual_pace
 from aavartham.storage import paths
 
 _LEVEL, _MOST_GAIN = 0.12, 30  # the app's own voice is about this loud
@@ -51,10 +51,7 @@ class SongRecordings:
 
     def takes(self, song: Song) -> list[Take]:
         """The teacher's, as the student has corrected them."""
-        if self.teacher is None:
-            return []
-        taps = [tap for tap in self.teacher.taps if tap.samam < song.end]
-        return with_taps(song, self.teacher.alignment.takes, taps)
+        return corrected_takes(song, self.teacher) if self.teacher else []
 
     def playlist(self, song: Song, view: Regrouped) -> Playlist | None:
         if self.teacher is None or not self.is_ready(song):
@@ -70,14 +67,14 @@ class SongRecordings:
 
     def forget_taps(self) -> None:
         if self.teacher:
-            self.attach(self.teacher._replace(taps=(), choices={}))
+            self.attach(self.teacher._replace(taps=(), choices={}, by_ear=ByEar()))
 
     def next_take(self, song: Song, time: Fraction, playing: Take | None) -> tuple[int, int, Take]:
         """Choose the take after the one that is playing. Returns its number, how many there are, and the take."""
         line = line_at(song, time)
         takes = takes_of(self.takes(song), line)
         if self.teacher is None or not takes:
-            raise AavarthamError("This line was not found in the recording. Press A to say where it is.")
+            raise AavarthamError("This line was not found in the recording. Press Tab to say where it is.")
         at = -1
         if playing:
             at = min(range(len(takes)), key=lambda at: abs(takes[at].second_at(time) - playing.second_at(time)))
@@ -121,6 +118,12 @@ def _copy(recording: Recording) -> Path:
 
 
 def _playlist(recording: Recording, sound: Path, song: Song, takes: list[Take], view: Regrouped) -> Playlist:
-    tempo = 60 * song.tala.kalai / usual_pace(recording.alignment.takes)
+    tempo = (
+        60
+        * song.tala.kalai
+        / usual_pace(
+            song, (*recording.by_ear.takes, *recording.alignment.takes) if not recording.alignment.doubt else takes
+        )
+    )
     gain = min(_LEVEL / recording.alignment.level, _MOST_GAIN)
     return Playlist(sound, recording.alignment.sa_hz, tempo, takes_to_play(song, takes, recording.choices, view), gain)

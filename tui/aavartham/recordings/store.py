@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from aavartham.practice.takes import Alignment, Take
 from aavartham.recordings.cache import curve_of
-from aavartham.recordings.recording import Recording, Tap
+from aavartham.recordings.recording import ByEar, Recording, Tap
 from aavartham.storage import atomic, paths
 from aavartham.storage.store import Data, Notify, Store
 
-VERSION = 1
+VERSION = 2
+"""It adds `doubt`, `by_ear` and a take's `fits`, and allows a recording with no takes. Version 1 reads as it is."""
 
 
 class StoredRecordings(NamedTuple):
@@ -55,34 +56,54 @@ class RecordingStore:
 
 
 def _record(recording: Recording) -> Data:
-    takes = [take._asdict() | {"beats": list(map(str, take.beats))} for take in recording.alignment.takes]
+    by_ear = recording.by_ear
     return recording.alignment._asdict() | {
         "path": str(recording.path),
         "fingerprint": recording.fingerprint,
         "outline": recording.outline,
-        "takes": takes,
+        "takes": list(map(_take_record, recording.alignment.takes)),
+        "by_ear": {
+            "samams": by_ear.samams,
+            "aavarthams": list(by_ear.aavarthams.items()),
+            "sa_hz": by_ear.sa_hz,
+            "takes": list(map(_take_record, by_ear.takes)),
+        },
         "taps": [[str(tap.samam), tap.second] for tap in recording.taps],
         "choices": {str(start): second for start, second in recording.choices.items()},
     }
 
 
+def _take_record(take: Take) -> Data:
+    return take._asdict() | {"beats": list(map(str, take.beats))}
+
+
+def _by_ear(record: Data) -> ByEar:
+    aavarthams = {_number(second): abs(int(index)) for second, index in record["aavarthams"]}
+    samams = tuple(sorted(map(_number, record["samams"])))
+    return ByEar(samams, aavarthams, abs(_number(record["sa_hz"])), tuple(map(_take, record["takes"])))
+
+
 def _stored_recordings(data: Data) -> StoredRecordings:
     teacher = _recording(data["teacher"]) if data.get("teacher") else None
-    return StoredRecordings(teacher, tuple(map(_recording, data.get("own", ()))))
+    own = tuple(map(_recording, data.get("own", ())))
+    if not all(each.alignment.takes for each in own):
+        raise ValueError
+    return StoredRecordings(teacher, own)
 
 
 def _recording(record: Data) -> Recording:
     takes = tuple(map(_take, record["takes"]))
     sa_hz, level = _number(record["sa_hz"]), _number(record["level"])
-    if not (takes and sa_hz > 0 and level > 0 and record["fingerprint"].isalnum()):
+    if not (sa_hz > 0 and level > 0 and record["fingerprint"].isalnum()):
         raise ValueError
     return Recording(
         Path(record["path"]),
         record["fingerprint"],
         tuple(record["outline"]),
-        Alignment(sa_hz, _number(record["seconds"]), takes, level),
+        Alignment(sa_hz, _number(record["seconds"]), takes, level, str(record.get("doubt", ""))),
         tuple(Tap(_beat(samam), _number(second)) for samam, second in record["taps"]),
         {_beat(start): _number(second) for start, second in record["choices"].items()},
+        _by_ear(record["by_ear"]) if "by_ear" in record else ByEar(),
     )
 
 
@@ -92,7 +113,8 @@ def _take(record: Data) -> Take:
     figures = [_number(record[key]) for key in ("heard_from", "heard_until", "fit", "speed")]
     if len(points) < 2 or figures[3] <= 0 or not all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(points)):
         raise ValueError
-    return Take(beats, seconds, figures[0], figures[1], figures[2], figures[3], bool(record["is_tapped"]))
+    fits = tuple((_number(second), _number(fit)) for second, fit in record.get("fits", ()))
+    return Take(beats, seconds, figures[0], figures[1], figures[2], figures[3], bool(record["is_tapped"]), fits)
 
 
 def _beat(text: str) -> Fraction:

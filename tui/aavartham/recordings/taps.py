@@ -6,10 +6,19 @@ from statistics import median
 
 from aavartham.model.song import Song
 from aavartham.practice.takes import Take
-from aavartham.recordings.recording import Tap
+from aavartham.recordings.recording import Recording, Tap
 
 _NEAR = 0.5  # of an aavartham. A tap further than this from a take's samam is not about that take
 _SQUEEZE = 3  # no beat is made more than this many times as quick as the rest
+
+
+def corrected_takes(song: Song, recording: Recording) -> list[Take]:
+    """What was found, under what was lined up by ear, and then with each single tap."""
+    by_ear = [take for take in recording.by_ear.takes if take.end <= song.end]
+    takes = [] if recording.alignment.doubt and by_ear else list(recording.alignment.takes)
+    for tapped in by_ear:
+        takes = [part for take in takes for part in _outside(take, *tapped.span)]
+    return with_taps(song, [*takes, *by_ear], [tap for tap in recording.taps if tap.samam < song.end])
 
 
 def with_taps(song: Song, takes: Sequence[Take], taps: Sequence[Tap]) -> list[Take]:
@@ -22,16 +31,17 @@ def with_taps(song: Song, takes: Sequence[Take], taps: Sequence[Tap]) -> list[Ta
             corrected.remove(old)
             new = _take_bent_to(old, tap, beats, song.end)
         else:
-            new = _take_begun_at(tap, min(tap.samam + beats, song.end), usual_pace(takes))
+            new = _take_begun_at(tap, min(tap.samam + beats, song.end), usual_pace(song, takes))
         # What was thought to be sung in those seconds was something else.
         spoken_for = (tap.second, new.second_at(min(tap.samam + beats, new.end)))
         corrected = [new, *(part for take in corrected for part in _outside(take, *spoken_for))]
     return sorted(corrected, key=lambda take: take.seconds[0])
 
 
-def usual_pace(takes: Sequence[Take]) -> float:
-    """Seconds to a beat at the first speed."""
-    return median(take.seconds_a_beat * take.speed for take in takes for _ in take.beats)
+def usual_pace(song: Song, takes: Sequence[Take]) -> float:
+    """Seconds to a beat at the first speed. With no takes, it is the song's own."""
+    paces = [take.seconds_a_beat * take.speed for take in takes for _ in take.beats]
+    return median(paces) if paces else 60 * song.tala.kalai / song.tempo
 
 
 def _is_near(tap: Tap, take: Take, beats: int) -> bool:

@@ -2,7 +2,18 @@
 
 from fractions import Fraction
 
-from aavartham.listening.marks import CLEAN, AttemptMarks, Result, Verdict, described, in_tune, share_right, weakest
+from aavartham.listening.marks import (
+    CLEAN,
+    AttemptMarks,
+    Odds,
+    Result,
+    Verdict,
+    described,
+    in_tune,
+    share_right,
+    weakest,
+    wrong_variants,
+)
 from aavartham.listening.pitch import Fault
 from aavartham.model.song import between
 from aavartham.model.text import counted
@@ -25,6 +36,8 @@ class Scorecard:
         self._latest: dict[int, dict[Fraction, Verdict]] = {}
         """For each aavartham as written, the last mark for each of its swaras."""
         self._in_tune_this_round: set[Fraction] = set()
+        self._odds: dict[Fraction, Odds] = {}
+        """For the last attempt from each beat as written, the odds that its swaras were other variants."""
         self._clean_rounds = 0
         self._drilled: int | None = None
 
@@ -55,6 +68,7 @@ class Scorecard:
         is_round_over = (stretch.step.run, stretch.end, attempt.end) == (len(runs) - 1, runs[-1].end, attempt.cue.end)
         reward = self._close_round() if is_round_over else ""
         if not marking.fault:
+            self._odds[session.as_written(stretch.start)] = list(marking.odds)
             for each in verdicts:
                 time = session.as_written(each.note.start)
                 self._latest.setdefault(self.written.aavartham_at(time).index, {})[time] = each
@@ -77,7 +91,12 @@ class Scorecard:
         advice = f"Weakest: {weak}." if weak else "Every one was clean."
         if weak and hint:
             advice += " z loops them, Z lists all."
-        return f"{score:.0%} in tune over {counted(len(groups), 'aavartham')}. {advice}"
+        habits = wrong_variants([each for odds in self._odds.values() for each in odds])
+        if habits and not weak:
+            advice = ""
+        return " ".join(
+            [f"{score:.0%} in tune over {counted(len(groups), 'aavartham')}.", *map(str, habits), advice]
+        ).strip()
 
     def listed(self) -> list[tuple[str, str]]:
         """Each aavartham's number, and how it went."""

@@ -90,6 +90,7 @@ class Store:
             return
         for change in changes:
             change(data)
+        data["version"] = self._version
         atomic.write(self.path, json.dumps(data, indent=1).encode())
 
     def _current(self) -> Data:

@@ -42,10 +42,6 @@ def takes_in(song: Song, run: Sequence[SungNote], heard: PitchTrack) -> Iterator
             yield _take(song, run[first:last], beats[first:last], onsets[first:last], heard)
 
 
-def is_whole(song: Song, take: Take) -> bool:
-    return all(time in _edges(song, time) for time in (take.start, take.end))
-
-
 def _opens_a_line(song: Song, note: Note) -> bool:
     first = index_from(song.notes, note.start)
     return any(index_from(song.notes, edge) == first for edge in _edges(song, note.start))

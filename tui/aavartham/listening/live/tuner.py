@@ -5,7 +5,7 @@ from collections import deque
 import numpy as np
 
 from aavartham.listening.live.sound_buffer import SoundBuffer
-from aavartham.listening.pitch import CLEAR, HOP, WINDOW, track_pitch
+from aavartham.listening.pitch import CLEAR, WINDOW, track_pitch
 
 _LOOK_BACK = 0.1  # seconds that are tracked at each call
 _LINGER = 0.3  # seconds that a reading outlasts the note, or it would flicker on every consonant
@@ -16,7 +16,7 @@ _STEADY = 35  # cents within which it must stay
 class Tuner:
     def __init__(self) -> None:
         self.hz: float | None = None
-        self._recent: deque[tuple[float, float]] = deque(maxlen=round(HOLD / HOP))
+        self._recent: deque[tuple[float, float]] = deque()
         self._until = float("-inf")
 
     def listen(self, sound: SoundBuffer) -> list[tuple[float, float]]:
@@ -27,6 +27,9 @@ class Tuner:
         frames = [each for each in zip(heard.times.tolist(), heard.hz.tolist(), strict=True) if each[0] > self._until]
         self._until = sound.now - WINDOW / 2
         self._recent += frames
+        # By time and not by count, since polls overlap by a part of a frame.
+        while self._recent and self._recent[0][0] < self._until - HOLD:
+            self._recent.popleft()
         if heard.voiced[-1]:
             self.hz = float(np.nanmedian(heard.hz[-3:]))
         elif not any(hz > 0 for seconds, hz in self._recent if seconds > sound.now - _LINGER):

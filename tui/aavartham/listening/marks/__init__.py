@@ -2,6 +2,7 @@
 
 from aavartham.listening.marks.attempt import SLACK, Attempt, AttemptMarks, mark_attempt
 from aavartham.listening.marks.summary import CLEAN, by_aavartham, described, in_tune, share_right, weakest
+from aavartham.listening.marks.variants import Odds, wrong_variants
 from aavartham.listening.marks.verdict import Result, Verdict, nearest_swara, result_for
 from aavartham.listening.marks.whole_recording import RecordingMarks, mark_recording
 
@@ -10,6 +11,7 @@ __all__ = [
     "SLACK",
     "Attempt",
     "AttemptMarks",
+    "Odds",
     "RecordingMarks",
     "Result",
     "Verdict",
@@ -22,4 +24,5 @@ __all__ = [
     "result_for",
     "share_right",
     "weakest",
+    "wrong_variants",
 ]

@@ -8,6 +8,7 @@ from aavartham.audio.sound import Sound
 from aavartham.listening.following import ANYTHING, REST, SungNote, Template, dtw_path
 from aavartham.listening.live import Clip, without_bleed
 from aavartham.listening.marks.classifier import mark_notes
+from aavartham.listening.marks.variants import WrongVariant, variant_odds
 from aavartham.listening.marks.verdict import Result, Verdict
 from aavartham.listening.pitch import (
     HOP,
@@ -57,6 +58,8 @@ class AttemptMarks:
     verdicts: tuple[Verdict, ...]
     fault: Fault | None = None
     """Why there is no score."""
+    odds: tuple[tuple[WrongVariant, float], ...] = ()
+    """To be pooled with those of other attempts, by `wrong_variants`."""
 
 
 def mark_attempt(attempt: Attempt, microphone: Clip, played: Clip | None) -> AttemptMarks:
@@ -92,7 +95,9 @@ def mark_attempt(attempt: Attempt, microphone: Clip, played: Clip | None) -> Att
         delay = 0.0 if verdict.onset is None or verdict.result is Result.OTHER else verdict.onset - start
         allowed = min(max((end - start) / 4, _ON_TIME[0]), _ON_TIME[1])
         verdicts.append(replace(verdict, delay=delay if abs(delay) > allowed else 0.0))
-    return AttemptMarks(attempt, tuple(verdicts))
+    return AttemptMarks(
+        attempt, tuple(verdicts), odds=tuple(variant_odds(attempt.song, sung_notes, heard, attempt.sound.sruti.hz))
+    )
 
 
 def _aligned(heard: PitchTrack, sa_hz: float, template: Template) -> Indices:

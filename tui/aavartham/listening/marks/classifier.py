@@ -18,6 +18,8 @@ from aavartham.model.swara import Tuning
 _HELD_WITHIN, _HELD_FOR = 35, 0.85  # a note is plain if it stays within so many cents for this share of its middle
 _COMPANY = 16  # notes on either side, which show the singer's manner
 _MOSTLY = 0.7  # of them are plain, if the singer is singing plain
+_WHOLE = 0.7  # of the time that the pulse gives a note. A wrong note is squeezed into less
+_FREE_TIME = 11  # frames by which notes stray from the pulse on average, from which the singer is not keeping one
 _ORNAMENT = 150  # cents that singers cover in a note, from which its absence is worth a word
 _SHORTEST_ORNAMENTED = 0.25  # seconds
 
@@ -31,26 +33,38 @@ def mark_notes(
         raga = song.signature_at(sung_note.note.start).raga
         return mark_plain_swara(sung_note.note, cents[sung_note.frames], heard.times[sung_note.frames], raga, tuning)
 
+    def mark(sung_note: SungNote, is_plain_singer: bool) -> Verdict:
+        verdict, context, sung = strictly(sung_note), context_of(song, sung_note.note), cents[sung_note.frames]
+        is_plain = _is_held(sung)
+        if verdict.result is Result.IN_TUNE and is_plain:
+            return replace(verdict, is_plain=_wants_gamaka(song, context, len(sung) * HOP))
+        is_ornamented = not is_plain_singer or (not is_plain and verdict.result is not Result.IN_TUNE)
+        if is_ornamented and verdict.result is not Result.NOT_SUNG:
+            return mark_gamaka_swara(verdict, sung, context, tuning)
+        return verdict
+
     if is_sung_plain(song):
         return [strictly(sung_note) for sung_note in sung_notes]
     is_held = [_is_held(cents[sung_note.frames]) for sung_note in sung_notes]
+    on_pulse = list(on_the_pulse(sung_notes))
+    strays = [abs(one.frames.start - other.frames.start) for one, other in zip(sung_notes, on_pulse, strict=True)]
     verdicts = []
-    for at, (sung_note, steady) in enumerate(zip(sung_notes, on_the_pulse(sung_notes), strict=True)):
+    for at, (followed, steady) in enumerate(zip(sung_notes, on_pulse, strict=True)):
         company = range(max(at - _COMPANY, 0), min(at + _COMPANY + 1, len(sung_notes)))
         # Everyone holds Sa and Pa, so they say nothing of a singer's manner.
         manner = [is_held[other] for other in company if sung_notes[other].note.swara.letter not in "SP"]
         is_plain_singer = sum(manner) >= _MOSTLY * len(manner)
         goes_by_pulse = not is_plain_singer or (not is_held[at] and _is_held(cents[steady.frames]))
-        if goes_by_pulse and heard.voiced[steady.frames].sum() >= heard.voiced[sung_note.frames].sum() / 2:
-            sung_note = steady
-        verdict, context, sung = strictly(sung_note), context_of(song, sung_note.note), cents[sung_note.frames]
-        is_plain = _is_held(sung)
-        if verdict.result is Result.IN_TUNE and is_plain:
-            verdict = replace(verdict, is_plain=_wants_gamaka(song, context, len(sung) * HOP))
-        elif verdict.result is Result.NOT_SUNG:
-            pass
-        elif not is_plain_singer or (not is_plain and verdict.result is not Result.IN_TUNE):
-            verdict = mark_gamaka_swara(verdict, sung, context, tuning)
+        if not goes_by_pulse or heard.voiced[steady.frames].sum() < heard.voiced[followed.frames].sum() / 2:
+            verdicts.append(mark(followed, is_plain_singer))
+            continue
+        verdict = mark(steady, is_plain_singer)
+        # A note that was held for its time was sung, wherever the pulse has it. And in free time there is no pulse.
+        is_whole = len(cents[followed.frames]) >= _WHOLE * len(cents[steady.frames])
+        is_free = np.mean([strays[other] for other in company if abs(other - at) <= _COMPANY // 2]) > _FREE_TIME
+        if verdict.result is not Result.IN_TUNE and ((is_held[at] and is_whole) or is_free):
+            second = mark(followed, is_plain_singer)
+            verdict = second if second.result is Result.IN_TUNE else verdict
         verdicts.append(verdict)
     return verdicts
 

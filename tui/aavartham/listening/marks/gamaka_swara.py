@@ -38,9 +38,9 @@ def slip_in(offsets: Numbers, context: Context, shape: Shape) -> float:
     return float(SLIPS[np.argmax(evidence(offsets, context, shape) @ WEIGHTS - _DOUBT)])
 
 
-def evidence(offsets: Numbers, context: Context, shape: Shape) -> Numbers:
+def evidence(offsets: Numbers, context: Context, shape: Shape, slips: Numbers = SLIPS) -> Numbers:
     """Of shape (slips, features). `offsets` are cents from the swara, for its voiced frames."""
-    moved, count = fold_to_octave(offsets - SLIPS[:, None]), len(offsets)
+    moved, count = fold_to_octave(offsets - slips[:, None]), len(offsets)
     middle = np.sin(np.pi * (np.arange(count) + 0.5) / count) ** 0.5
     resting = middle / (1 + (np.gradient(offsets) / 6) ** 2)
     fixed = fold_to_octave(np.array([0, 700]) - 100.0 * context.swara.semitone)

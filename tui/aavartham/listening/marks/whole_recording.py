@@ -1,6 +1,5 @@
 """Marks a recording, in the singer's own sruti and time."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -8,14 +7,15 @@ import numpy as np
 
 from aavartham.listening.following import SungNote, follow_score
 from aavartham.listening.marks.classifier import mark_notes
+from aavartham.listening.marks.variants import WrongVariant, variant_odds, with_wrong_variants, wrong_variants
 from aavartham.listening.marks.verdict import Result, Verdict
-from aavartham.listening.pitch import HOP, PitchTrack, fault_in, without_breaths
-from aavartham.listening.tonic import tonic_and_pace
+from aavartham.listening.pitch import HOP, PitchTrack, fault_in, without_breaths, without_drone
+from aavartham.listening.tonic import tonic_and_pace, tune_tonic
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Song
 from aavartham.model.swara import Tuning
 
-_FEWEST_NOTES = 4  # to mark, or to tune Sa by
+_FEWEST_NOTES = 4  # to mark
 _SCRAP = 0.05  # seconds of sound, which are a breath and not a swara
 _OFF_BEAT = 0.15  # seconds, or a third of the note if that is more
 
@@ -25,6 +25,7 @@ class RecordingMarks:
     sa_hz: float
     verdicts: tuple[Verdict, ...]
     """In the order sung. A note sung twice is here twice, and a part left out is not here."""
+    wrong_variants: tuple[WrongVariant, ...]
 
 
 def mark_recording(song: Song, heard: PitchTrack, sa_hz: float | None = None) -> RecordingMarks:
@@ -33,30 +34,19 @@ def mark_recording(song: Song, heard: PitchTrack, sa_hz: float | None = None) ->
     heard = without_breaths(heard)
     if fault := fault_in(heard, np.array([note.cents(Tuning.JUST) for note in notes])):
         raise AavarthamError(fault.value)
+    if (voice := without_drone(heard)).voiced.any():
+        heard = voice
     found, pace = tonic_and_pace(song, heard, sa_hz)
     sung_notes = follow_score(song, heard, found, pace)
-    for _ in range(0 if sa_hz else 2):
-        found = _retuned(found, sung_notes, mark_notes(song, sung_notes, heard, found, Tuning.JUST), heard)
+    found = sa_hz or tune_tonic(song, found, sung_notes, heard)
     verdicts = []
     pairs = zip(sung_notes, mark_notes(song, sung_notes, heard, found, Tuning.JUST), strict=True)
     for _, run in groupby(pairs, lambda pair: pair[0].run):
         verdicts += _with_delays(_trimmed(list(run), heard))
     if len(verdicts) < min(_FEWEST_NOTES, len(notes)):
         raise AavarthamError("too little singing was heard to follow")
-    return RecordingMarks(found, tuple(verdicts))
-
-
-def _retuned(sa_hz: float, sung_notes: Sequence[SungNote], verdicts: Sequence[Verdict], heard: PitchTrack) -> float:
-    """Sa in the singer's own octave, tuned by their Sa and Pa, which no gamaka moves."""
-    near = [each for each in verdicts if each.cents is not None and each.result is not Result.OTHER]
-    fixed = [each for each in near if each.note.swara.letter in "SP"]
-    offsets = [each.cents or 0 for each in (fixed if len(fixed) >= _FEWEST_NOTES else near)]
-    cents = heard.cents(sa_hz)
-    apart = np.concatenate(
-        [[0], *(cents[sung_note.frames] - sung_note.note.cents(Tuning.JUST) for sung_note in sung_notes)]
-    )
-    octaves = round(np.nanpercentile(apart, 75) / 1200)  # a drone can pull the pitch an octave down, but never up
-    return float(sa_hz * 2 ** (octaves + np.median(offsets or [0]) / 1200))
+    wrong = wrong_variants(variant_odds(song, sung_notes, heard, found))
+    return RecordingMarks(found, tuple(with_wrong_variants(each, wrong) for each in verdicts), tuple(wrong))
 
 
 def _trimmed(run: list[tuple[SungNote, Verdict]], heard: PitchTrack) -> list[Verdict]:

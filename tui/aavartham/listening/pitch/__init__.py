@@ -1,8 +1,10 @@
 """Sound to a pitch track. Start at `track_pitch`."""
 
+from aavartham.listening.pitch.drone import without_drone
 from aavartham.listening.pitch.faults import Fault, fault_in
 from aavartham.listening.pitch.pitch_track import (
     HOP,
+    SILENCE,
     UNVOICED,
     WINDOW,
     Indices,
@@ -25,6 +27,7 @@ __all__ = [
     "CLEAR",
     "HOP",
     "RATE",
+    "SILENCE",
     "UNVOICED",
     "WINDOW",
     "Fault",
@@ -39,5 +42,6 @@ __all__ = [
     "track_pitch",
     "without_background",
     "without_breaths",
+    "without_drone",
     "without_talk",
 ]

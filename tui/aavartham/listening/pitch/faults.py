@@ -5,11 +5,13 @@ from enum import Enum
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from aavartham.listening.pitch.drone import without_drone
 from aavartham.listening.pitch.pitch_track import HOP, SILENCE, Numbers, PitchTrack
 from aavartham.listening.pitch.voice_activity import CLEAR
 
 _STEADY_FRAMES, _STEADY_CENTS = 6, 25  # a voice moves less than this from frame to frame, for this long. Noise does not
 _LEAST_SECONDS = 0.15  # of such steadiness, for there to be a voice at all
+_NOT_DRONE = 0.25  # of what has a pitch must be something else
 _DRONE_WIDTH = 16  # tens of cents. A tanpura's strings blend into pitches a little below Sa and Pa
 
 
@@ -28,6 +30,8 @@ def fault_in(heard: PitchTrack, notated: Numbers) -> Fault | None:
     holds = sliding_window_view(np.abs(np.diff(cents)) < _STEADY_CENTS, _STEADY_FRAMES).all(axis=1)
     if holds.sum() * HOP < max(_LEAST_SECONDS, 0.1 * heard.voiced.sum() * HOP):
         return Fault.NOISE
+    if without_drone(heard).voiced.sum() < _NOT_DRONE * heard.voiced.sum() and _on_two_pitches(notated, None) < 0.75:
+        return Fault.DRONE
     cents, clarity = cents[heard.voiced], heard.clarity[heard.voiced]
     fixed, is_blurred = _on_two_pitches(cents, clarity**6), np.median(clarity) < CLEAR
     # A singer is clearest where they agree with the drone behind them, but a drone alone never leaves its pitches.

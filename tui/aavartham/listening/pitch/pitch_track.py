@@ -1,5 +1,6 @@
 """A pitch track, and the two ways in which pitch is taken within one octave."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,6 +42,13 @@ class PitchTrack:
 
     def without(self, frames: NDArray[np.bool_]) -> "PitchTrack":
         return PitchTrack(self.times, np.where(frames, np.nan, self.hz), self.level, self.clarity)
+
+    def without_spans(self, spans: Iterable[tuple[float, float]]) -> "PitchTrack":
+        """Silent between each pair of seconds."""
+        is_inside = np.zeros(len(self.times), bool)
+        for span in spans:
+            is_inside[slice(*np.searchsorted(self.times, span))] = True
+        return self.without(is_inside)
 
 
 def fold_to_octave(cents: Numbers) -> Numbers:

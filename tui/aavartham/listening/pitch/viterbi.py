@@ -4,7 +4,7 @@ import numpy as np
 
 from aavartham.listening.pitch.pitch_track import Numbers
 
-_JUMP_COST = 0.35  # of strength, for each octave between two frames. Praat's default
+_JUMP_COST = 0.7  # of strength, for each octave between two frames. Twice Praat's, to stay with the voice in a mix
 _ONSET_COST = 0.14  # for a change between voiced and unvoiced. Praat's default
 _BATCH = 128  # frames at a time, which stay in the processor's cache
 

@@ -1,7 +1,7 @@
-"""The singer's Sa, and their pace. Start at `tonic_and_pace`."""
+"""The singer's Sa, and their pace. Start at `tonic_and_pace`, and finish with `tune_tonic`."""
 
-from aavartham.listening.tonic.among_talk import tonic_and_pace_among_talk
+from aavartham.listening.tonic.histogram import scale_likeness, tonic_candidates
 from aavartham.listening.tonic.search import TonicAndPace, tonic_and_pace
 from aavartham.listening.tonic.tuning import tune_tonic
 
-__all__ = ["TonicAndPace", "tonic_and_pace", "tonic_and_pace_among_talk", "tune_tonic"]
+__all__ = ["TonicAndPace", "scale_likeness", "tonic_and_pace", "tonic_candidates", "tune_tonic"]

@@ -26,3 +26,13 @@ def tonic_candidates(notes: Sequence[Note], cents: Numbers) -> Numbers:
     fits = np.array([sung @ np.roll(comb, shift) for shift in range(120)])
     peaks = np.flatnonzero((fits >= np.roll(fits, 1)) & (fits >= np.roll(fits, -1)))
     return steps[peaks[np.argsort(-fits[peaks])][:_SRUTIS_TRIED]]
+
+
+def scale_likeness(notes: Sequence[Note], cents: Numbers) -> float:
+    """The cosine of the singer's histogram and a song's, at the best Sa. It is a quick first test of many songs."""
+    sung = np.bincount(pitch_classes(cents), minlength=120)[:120] ** 0.5
+    written = np.bincount([note.swara.semitone % 12 for note in notes], [float(note.duration) for note in notes], 12)
+    apart = fold_to_octave(10.0 * np.arange(120)[:, None] - 100.0 * np.arange(12))
+    comb = (np.exp(-((apart / 60) ** 2)) @ written) ** 0.5
+    best = max(float(sung @ np.roll(comb, shift)) for shift in range(120))
+    return best / max(float(np.linalg.norm(sung) * np.linalg.norm(comb)), 1e-9)

@@ -4,14 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from aavartham.listening.following import Costs, Template, dtw_costs, notes_to_follow, template_of, without_long_pauses
-from aavartham.listening.pitch import HOP, Numbers, PitchTrack, pitch_classes
+from aavartham.listening.following import Costs, Template, dtw_costs, notes_to_follow, template_of
+from aavartham.listening.pitch import HOP, Numbers, PitchTrack, pitch_classes, singing_frames
 from aavartham.listening.tonic.histogram import tonic_candidates
 from aavartham.model.song import Song
 
 _DOUBLE = 3  # paces tried, from one to twice it. The DTW takes up the rest
 _PACES = 0.08 * 2 ** (np.arange(16) / _DOUBLE)  # seconds to a usual note, up to 2.5
 _OTHER_PACE = 0.03  # the cost a frame of taking an excerpt at twice or half the pace
+_FEW_NOTES = 0.5  # over the root of their number is added, since few notes fit somewhere in any song
 _ROUGH = 4  # cells to a usual note
 _EXCERPT, _SHORTEST_EXCERPT = 48, 15  # notes and seconds. A shorter one would fit by chance
 _MOST_EXCERPTS, _APART = 6, 25  # how many, and the seconds of recording for each
@@ -25,13 +26,8 @@ class TonicAndPace(NamedTuple):
 
 
 def tonic_and_pace(song: Song, heard: PitchTrack, sa_hz: float | None = None) -> TonicAndPace:
-    """For a recording that is all singing. With `sa_hz`, only the pace is looked for."""
-    return coarse_search(song, heard.cents(440)[without_long_pauses(heard)], sa_hz)
-
-
-def coarse_search(song: Song, cents: Numbers, sa_hz: float | None) -> TonicAndPace:
-    """`cents` are above A."""
-    notes = notes_to_follow(song)
+    """Talk and long pauses are passed over. With `sa_hz`, only the pace is looked for."""
+    notes, cents = notes_to_follow(song), heard.cents(440)[singing_frames(heard)]
     tonics = 1200 * np.log2([sa_hz / 440]) if sa_hz else tonic_candidates(notes, cents[~np.isnan(cents)])
     template, _ = template_of(song, notes, [_ROUGH])
     costs = np.array([_excerpt_costs(template, cents, tonics, pace) for pace in _PACES])
@@ -41,7 +37,8 @@ def coarse_search(song: Song, cents: Numbers, sa_hz: float | None) -> TonicAndPa
         for by in (_DOUBLE, -_DOUBLE)
     )
     costs = np.minimum(costs, np.minimum(faster, slower)[_DOUBLE:-_DOUBLE] + _OTHER_PACE)
-    totals = np.sort(costs, axis=1)[:, : (2 * costs.shape[1] + 2) // 3].sum(axis=1)
+    totals = np.sort(costs, axis=1)[:, : (2 * costs.shape[1] + 2) // 3].mean(axis=1)
+    totals += _FEW_NOTES / np.sqrt(np.minimum(len(cents) * HOP / _PACES, _EXCERPT))[:, None]
     pace, tonic = np.unravel_index(totals.argmin(), totals.shape)
     return TonicAndPace(float(440 * 2 ** (tonics[tonic] / 1200)), float(_PACES[pace]))
 

@@ -1,7 +1,7 @@
 """The help page: every key, and how to read the grid."""
 
+from aavartham.ui.command import Command, by_title
 from aavartham.ui.dialogs.info import InfoDialog, listing
-from aavartham.ui.stage.command import Command, by_title
 
 _MOUSE = [("click", "Move the cursor there"), ("twice", "Play from there"), ("wheel", "Scroll")]
 _GRID = [

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Mark
 from aavartham.ui import flows
+from aavartham.ui.command import Command, command_for
 from aavartham.ui.host import Host
-from aavartham.ui.stage.command import Command, command_for
 from aavartham.ui.stage.controllers.all import Controllers
 from aavartham.ui.stage.controllers.editing import Editing
 from aavartham.ui.stage.help import help_page
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from aavartham.ui.stage.controllers.grid_editing import GridEditing
 
 
-_NOT_WHILE_EDITING = tuple("456FCY")  # other speeds and takes would not match the grid
+_NOT_WHILE_EDITING = (*"456FCY;", "tab")  # other speeds and takes would not match the grid
 
 
 class Keymap:
@@ -59,6 +59,8 @@ class Keymap:
             ],
             "Teacher": [
                 Command("A", teacher.show_menu, "Attach the teacher's recording, or manage it"),
+                Command("tab ;", teacher.show_strip, "See and play the whole recording, and line it up by ear"),
+                Command("^", editing.take_singers_octaves, "Correct inferred octaves from the recording"),
                 Command("B", teacher.switch, "The teacher or the app's voice"),
                 Command("N", teacher.next_take, "Next take of this line"),
                 Command("C", own_recordings.record, "Record a take of my own: the loop, or this line"),
@@ -191,6 +193,7 @@ class Keymap:
         ]
         if studio.session.recordings and studio.session.recordings.teacher:
             hints.insert(3, Hint("B", "App" if studio.session.teacher else "Teacher", "B", 1))
+            hints.insert(4, Hint("Tab", "Recording", "tab", 2))
         if studio.session.document.is_dirty:
             hints.insert(0, Hint("w", "Save", "w"))
         return hints

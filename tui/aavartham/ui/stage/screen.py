@@ -11,9 +11,9 @@ from textual.timer import Timer
 
 from aavartham.layout.page import Page
 from aavartham.session.session import Session
+from aavartham.ui.command import key_of
 from aavartham.ui.drawing.heights import page_for
 from aavartham.ui.host import Host
-from aavartham.ui.stage.command import key_of
 from aavartham.ui.stage.controllers.all import Controllers
 from aavartham.ui.stage.keymap import Keymap
 from aavartham.ui.stage.messages import Messages

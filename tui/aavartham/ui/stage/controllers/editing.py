@@ -12,6 +12,7 @@ from textual.timer import Timer
 from textual.widget import Widget
 
 from aavartham.formats import registry
+from aavartham.model.errors import AavarthamError
 from aavartham.session.problems import problems, where
 from aavartham.ui.dialogs.prompt import Prompt
 from aavartham.ui.host import Action, Host
@@ -167,6 +168,23 @@ class Editing(Controller):
         from aavartham.editing import cells
 
         self._when_editable(lambda: self._change(*cells.shift_phrase(self.session.document.text, self._time, octaves)))
+
+    def take_singers_octaves(self) -> None:
+        from aavartham.editing import cells
+        from aavartham.recordings.octaves import octaves_heard
+
+        recordings, song = self.studio.load_recordings(), self.session.written
+        if recordings.teacher is None or not recordings.is_ready(song):
+            raise AavarthamError("This takes the octaves from a recording. Press A to attach one.")
+        octaves = {note.start: by for note, by in octaves_heard(song, recordings.teacher).items()}
+        if not octaves:
+            raise AavarthamError("The singer contradicts no octave that was inferred.")
+
+        def move() -> None:
+            text, said = cells.shift_notes(self.session.document.text, octaves)
+            self._change(text, f"{said} u undoes it, and w saves.")
+
+        self._when_editable(move)
 
     def _change(self, text: str, said: str) -> None:
         self.session.document.change(text)

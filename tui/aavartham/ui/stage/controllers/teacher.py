@@ -1,6 +1,5 @@
 """Commands for the teacher's recording: attaching it, hearing it, and correcting where it is lined up."""
 
-import re
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -18,17 +17,17 @@ from aavartham.recordings.recording import Tap
 from aavartham.storage.remote.addresses import address_of
 from aavartham.storage.typed_paths import typed_path
 from aavartham.ui.dialogs.prompt import Answer, Prompt, Question
-from aavartham.ui.host import Host
+from aavartham.ui.host import Host, nothing
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.messages import Messages
 
 if TYPE_CHECKING:
+    from aavartham.recordings.attach import Attached
     from aavartham.recordings.attach_worker import AttachWorker
     from aavartham.recordings.recording import Recording
     from aavartham.recordings.song_recordings import SongRecordings
 
 _POLL = 0.3  # seconds
-_TIME = re.compile(r"(?:([0-9]{1,2}):)??(?:([0-9]{1,3}):)?([0-9]{1,5}(?:\.[0-9]*)?)")
 
 
 class Teacher(Controller):
@@ -87,9 +86,14 @@ class Teacher(Controller):
             sruti = Sruti.from_hz(recording.alignment.sa_hz)
             self._ask(
                 f"{recording.path.name} · {clock(recording.alignment.seconds)} · sruti {sruti}",
+                Answer("l", "See all of it, and line it up by ear", self.show_strip),
                 Answer("w", "Say where this aavartham is in it", self.place_aavartham),
                 Answer("s", f"Take the teacher's sruti, {sruti}", partial(self.host.configure, sruti=str(sruti))),
-                Answer("f", f"Forget my {counted(len(recording.taps), 'tap')} and choices", self._forget_taps),
+                Answer(
+                    "f",
+                    f"Forget my {counted(len(recording.taps) + len(recording.by_ear.samams), 'tap')} and choices",
+                    self._forget_taps,
+                ),
                 Answer("a", "Attach another", self.choose_file),
                 Answer("d", "Detach it. The file itself stays", self._detach),
             )
@@ -125,10 +129,11 @@ class Teacher(Controller):
     def _line_up(self, path: Path) -> None:
         from aavartham.recordings.attach import Job
         from aavartham.recordings.attach_worker import AttachWorker
-        from aavartham.recordings.cache import working_copies
 
         self.stop()
-        worker = AttachWorker(Job(self.session.written, path, working_copies(), self._recordings.teacher))
+        worker = AttachWorker(
+            Job(self.session.written, path, self._recordings.teacher, tuple(self.studio.settings.folders))
+        )
         self.studio.start_attaching(self.session.document.key)
         self._work = (
             worker,
@@ -150,19 +155,53 @@ class Teacher(Controller):
         self.stop()
         if isinstance(outcome, AavarthamError):
             raise AavarthamError(f"Not attached. {outcome}.")
-        if not self.studio.attach(key, outcome):
-            self.say(f"{outcome.path.name} is lined up.", "good")
+        if not outcome.objection:
+            self._keep(key, outcome)
+            return
+        anyway = Answer("u", "Use it anyway. I can line it up by ear", partial(self._keep, key, outcome))
+        self._ask(outcome.objection, anyway, Answer("n", "Do not attach it", nothing))
+
+    def _keep(self, key: str, attached: "Attached") -> None:
+        recording = attached.recording
+        if not self.studio.attach(key, recording):
+            self.say(f"{recording.path.name} is attached.", "good")
             return
         self.session.practise(teacher=True)
-        if not outcome.suits(self.session.written):  # the song was changed a good deal meanwhile
-            self._line_up(outcome.path)
-            return
-        if not self.session.teacher:
-            raise AavarthamError(f"{outcome.path.name} was lined up, but it has changed since or cannot be remembered.")
-        said = f"The teacher is on, in sruti {self.session.sound.sruti}. B switches voices."
-        if self.session.unrecorded:
-            said += f" The app plays the {counted(len(self.session.unrecorded), 'aavartham')} marked °."
-        self.say(said, "good")
+        if not recording.suits(self.session.written):  # the song was changed a good deal meanwhile
+            self._line_up(recording.path)
+        elif not self.session.teacher:
+            raise AavarthamError(
+                f"{recording.path.name} was lined up, but it has changed since or cannot be remembered."
+            )
+        elif attached.objection:
+            self.show_strip()
+        else:
+            said = f"The teacher is on, in sruti {self.session.sound.sruti}. B switches voices, and Tab shows the recording."
+            if self.session.unrecorded:
+                said += f" The app plays the {counted(len(self.session.unrecorded), 'aavartham')} marked °."
+            if attached.octaves:
+                said += f" Press ^ to move {counted(attached.octaves, 'swara')} to the singer's octave."
+            self.say(said, "good")
+
+    def show_strip(self) -> None:
+        from aavartham.ui.recording_screen import RecordingScreen
+
+        recordings = self._recordings
+        if self._work:
+            raise AavarthamError("The recording is still being lined up.")
+        if recordings.teacher is None or recordings.has_moved:
+            self.choose_file()
+        elif not recordings.is_ready(self.session.written):
+            self._line_up(recordings.teacher.path)
+        else:
+            self.session.transport.pause()
+            self.messages.clear()
+            self.host.find_speaker()
+            self.host.ask(RecordingScreen(self.host, recordings, recordings.teacher), self._back_from_strip)
+
+    def _back_from_strip(self, time: Fraction) -> None:
+        self.studio.load_recordings()
+        self.session.go_to(time)
 
     def _detach(self) -> None:
         self._recordings.attach(None)
@@ -219,9 +258,10 @@ class Teacher(Controller):
         near = teacher and (teacher.take_at(aavartham.start) or teacher.take_at(aavartham.start - Fraction(1, 2)))
 
         def accept(text: str) -> None:
-            if (found := _TIME.fullmatch(text)) is None:
+            from aavartham.recordings.by_ear import seconds_in
+
+            if (second := seconds_in(text)) is None:
                 raise AavarthamError("Type a time as minutes and seconds, such as 3:07 or 3:07.5.")
-            second = 3600 * int(found[1] or 0) + 60 * int(found[2] or 0) + float(found[3])
             if second >= recording.alignment.seconds:
                 raise AavarthamError(f"The recording ends at {clock(recording.alignment.seconds)}.")
             self._tap(Tap(aavartham.start, second))

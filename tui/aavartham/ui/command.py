@@ -8,7 +8,7 @@ from aavartham.ui.host import Action
 
 _SHOWN = {
     "left": "←", "right": "→", "up": "↑", "down": "↓", "pageup": "PgUp", "pagedown": "PgDn", "escape": "Esc",
-    "home": "Home", "end": "End", "enter": "Enter",
+    "home": "Home", "end": "End", "enter": "Enter", "tab": "Tab",
 }  # fmt: skip
 
 
