@@ -134,12 +134,9 @@ def disk(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def home(monkeypatch, tmp_path):
-    """No test reads or writes the real user's files, on any platform."""
-    import platformdirs
-
+    """No test reads or writes the real user's files, on any platform, and nor does any process that it starts."""
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     monkeypatch.delenv("NO_COLOR", raising=False)
-    for kind in ("config", "data", "state", "cache"):
-        monkeypatch.setattr(platformdirs, f"user_{kind}_path", lambda *_, kind=kind: tmp_path / "home" / kind)
+    monkeypatch.setenv("AAVARTHAM_HOME", str(tmp_path / "home"))
     monkeypatch.setattr(store, "_unwritten", {})
     return tmp_path / "home"

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 import soundfile
 
-from aavartham import loads
+from aavartham import load, loads
 from aavartham.cli import main
+from aavartham.storage.paths import bundled_songs
 from helpers import vna_text
 from recordings import BEAT, SA, TEXT, a_class, talk
 from singer import RATE, UP, events_of, voice
@@ -147,3 +148,62 @@ def test_a_line_that_follows_another_after_a_short_pause_starts_where_the_voice_
     main(["attach", song, str(tmp_path / "class.wav"), "--json"])
     takes = json.loads(capsys.readouterr().out)["takes"]
     assert takes[2]["start"] == pytest.approx(16 * 1.1 * BEAT + pause, abs=0.12)
+
+
+@pytest.fixture
+def stranger(tmp_path):
+    """Vara Veena, which is in the library."""
+    path = tmp_path / "other.wav"
+    soundfile.write(path, voice(events_of(load(bundled_songs() / "05-vara-veena.vna"), 0.3)[:130], SA), RATE)
+    return str(path)
+
+
+def test_a_poor_fit_says_what_was_heard_and_can_be_kept_anyway(song, stranger, capsys):
+    assert main(["attach", song, stranger]) == 1
+    (said,) = capsys.readouterr().err.splitlines()
+    assert all(words in said for words in ("Sa seems to be", "% of the singing", "It fits Vara Veena", "--anyway"))
+    assert main(["attach", song, stranger, "--anyway", "--json"]) == 0
+    assert "another song" in json.loads(capsys.readouterr().out)["doubt"]
+
+
+def test_a_recording_with_nothing_lined_up_is_still_played_and_slowed(song, tmp_path):
+    soundfile.write(tmp_path / "hum.wav", voice([(0, 3)], SA, vibrato=0), RATE)
+    assert main(["attach", song, str(tmp_path / "hum.wav"), "--anyway"]) == 0
+    samples, rate = exported(song, tmp_path, "--rate", "0.5", "--repeats", "2")
+    assert len(samples) / rate == pytest.approx(12.4, abs=0.2)
+    assert pitches(samples, rate, [2, 9]) == pytest.approx([SA, SA], rel=0.005)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1\n3.5\n6\n8.5\n",
+        "\ufeff1,0\r\n\r\n0:03,5\r\n8,5\r\n6\r\n",
+        "1.000\t1.000\t1\n3.5\t3.5\t\n\\\t100\t200\n6.0\t6.0\tsamam 3\n8.5\t8.5\t4\n",
+        "1.0\t3.5\tone\n3.5\t6.0\ttwo\n6.0\t8.5\t3\n",
+    ],
+    ids=["seconds", "as a spreadsheet saves them", "Audacity's points", "Audacity's regions"],
+)
+def test_samams_from_a_file_line_up_what_cannot_be_followed(song, tmp_path, capsys, text):
+    soundfile.write(tmp_path / "talk.wav", voice(talk(10), SA), RATE)
+    (tmp_path / "samams.txt").write_bytes(text.encode())
+    assert main(["attach", song, str(tmp_path / "talk.wav"), "--samams", str(tmp_path / "samams.txt"), "--json"]) == 0
+    takes = json.loads(capsys.readouterr().out)["takes"]
+    assert [(take["aavartham"], take["start"], take["end"]) for take in takes] == [
+        (1, 1, 3.5),
+        (2, 3.5, 6),
+        (3, 6, 8.5),
+    ]
+    samples, rate = exported(song, tmp_path, "--aavarthams", "1-3")
+    assert len(samples) / rate == pytest.approx(7.9, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"), [("1\nsoon\n", "line 2: “soon”"), ("4\n", "has 1 time"), ("1\n900\n", "a samam is given at 900")]
+)
+def test_a_bad_file_of_samams_is_named_and_changes_nothing(found, song, tmp_path, capsys, text, said):
+    (tmp_path / "samams.txt").write_text(text)
+    assert main(["attach", song, str(tmp_path / "class.wav"), "--samams", str(tmp_path / "samams.txt")]) == 1
+    assert said in capsys.readouterr().err
+    main(["attach", song, str(tmp_path / "class.wav"), "--json"])
+    assert json.loads(capsys.readouterr().out)["takes"] == found["takes"]

@@ -86,3 +86,22 @@ def test_a_singer_three_decibels_above_a_tanpura_is_marked():
     behind = np.resize(drone(196.0, "Pa", Tuning.JUST, RATE), len(singing))
     mixed = singing + behind * singing.std() / behind.std() / 10 ** (3 / 20)
     assert in_tune(mark_recording(song, track_pitch([mixed], RATE)).verdicts) > 0.85
+
+
+@pytest.mark.parametrize(
+    ("raga", "said"), [("kharaharapriya", []), ("natabhairavi", ["Your Da is D2 throughout; this raga has D1."])]
+)
+def test_a_swara_of_another_raga_is_found_from_all_its_singings_together(raga, said):
+    body = "S R G M | P D | N S' ||\nS' N D P | M G | R S ||\n" * 2
+    swinging = [
+        (
+            cents
+            if cents % 1200 in (0, pytest.approx(702, abs=1))
+            else lambda time, cents=cents: cents + 50 * np.sin(20 * time),
+            seconds,
+        )
+        for cents, seconds in events_of(vna(body, raga="kharaharapriya"), 0.6)
+    ]
+    marks = mark_recording(vna(body, raga=raga), track_pitch([voice(swinging)], RATE))
+    assert list(map(str, marks.wrong_variants)) == said
+    assert [each.sung.name for each in marks.verdicts if each.note.swara.letter == "D"] == ["D2"] * 4

@@ -31,10 +31,8 @@ def test_the_song_is_shown_without_textual_and_the_terminal_is_given_back_if_tha
     (tmp_path / "textual.py").write_text("raise ImportError('no Textual today')")
     terminal, its_side = os.openpty()
     termios.tcsetwinsize(its_side, (24, 80))
-    folders = {f"XDG_{kind}_HOME": str(tmp_path / kind) for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
     environment = {
         **os.environ,
-        **folders,
         "HOME": str(tmp_path),
         "PYTHONPATH": str(tmp_path),
         "TERM": "xterm-256color",

@@ -30,14 +30,13 @@ async def test_closed_dialogs_are_forgotten(opened):
 @pytest.mark.skipif(sys.platform == "win32", reason="it needs a pseudo-terminal")
 def test_the_app_ends_with_a_terminal_that_closes_without_a_signal(tmp_path):
     terminal, its_side = os.openpty()
-    folders = {f"XDG_{kind}_HOME": str(tmp_path / kind) for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
     app = subprocess.Popen(
         [sys.executable, "-m", "aavartham", "ninnukori", "--silent"],
         stdin=its_side,
         stdout=its_side,
         stderr=its_side,
         start_new_session=True,
-        env={**os.environ, "HOME": str(tmp_path), **folders},
+        env={**os.environ, "HOME": str(tmp_path)},
     )
     os.close(its_side)
     try:
@@ -51,9 +50,7 @@ def test_the_app_ends_with_a_terminal_that_closes_without_a_signal(tmp_path):
 
 
 CLOSED_WINDOW = """
-import ctypes, os, pathlib, sys, threading, platformdirs
-for kind in ("config", "data", "state", "cache"):
-    setattr(platformdirs, f"user_{kind}_path", lambda *_, kind=kind: pathlib.Path(sys.argv[1], kind))
+import ctypes, os, pathlib, sys, threading
 from aavartham.editing.document import Document
 from aavartham.ui import app, closing
 
@@ -67,13 +64,13 @@ def close_the_window():
     os._exit(0)
 
 app._GUARD_EVERY = 3600
-app.AavarthamApp(app.Studio(Document.open(pathlib.Path(sys.argv[2]))), silent=True).run(headless=True, auto_pilot=student)
+app.AavarthamApp(app.Studio(Document.open(pathlib.Path(sys.argv[1]))), silent=True).run(headless=True, auto_pilot=student)
 """
 
 
 @pytest.mark.skipif(sys.platform != "win32", reason="other systems send a signal")
-def test_closing_the_window_on_windows_keeps_the_last_edit(home, path):
+def test_closing_the_window_on_windows_keeps_the_last_edit(path):
     path.write_text(vna_text(SCALE))
-    subprocess.run([sys.executable, "-c", CLOSED_WINDOW, home, path], input=b"", capture_output=True, timeout=120)
+    subprocess.run([sys.executable, "-c", CLOSED_WINDOW, path], input=b"", capture_output=True, timeout=120)
     ((_, document),) = recovery.left_behind(pytest.fail)
     assert "P R G M" in document.text

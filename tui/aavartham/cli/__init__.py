@@ -19,6 +19,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             is_code_page = stream.encoding.lower().startswith("cp") and not stream.isatty()
             stream.reconfigure(encoding="utf-8" if is_code_page else None, errors="replace")
     told.clear()
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # our matrices are small, and its threads only spin on a busy core
     options = parse(sys.argv[1:] if arguments is None else arguments)
     if options.command == "app":
         gc.disable()  # start-up makes many objects and no garbage. The app turns it back on once it is drawn

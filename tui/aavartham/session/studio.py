@@ -50,7 +50,7 @@ class Studio:
     def __init__(self, document: Document | None) -> None:
         self.notices: list[str] = []
         """Troubles with the stored files, waiting to be shown."""
-        self._blocks_with_progress: set[str] = set()
+        self._notified: set[str] = set()
         self.player = Player()
         self._settings = SettingsFile(self.notify)
         self.bookmarks, self.log = Bookmarks(self.notify), Log(self.notify)
@@ -257,6 +257,6 @@ class Studio:
         return Session(document, self.player, sound_for(song, self.settings, self._own_rules), practice, time)
 
     def notify(self, message: str) -> None:
-        if message not in self._blocks_with_progress:
-            self._blocks_with_progress.add(message)
+        if message not in self._notified:
+            self._notified.add(message)
             self.notices.append(message)

@@ -1,7 +1,9 @@
 """Where files live."""
 
+import os
 import unicodedata
 from pathlib import Path
+from typing import Literal
 
 import platformdirs
 
@@ -38,46 +40,58 @@ def file_name(title: str) -> str:
     return "-".join(kept.split())[:60] or "song"
 
 
+def _folder(kind: Literal["config", "data", "state", "cache"]) -> Path:
+    if home := os.environ.get("AAVARTHAM_HOME"):
+        return Path(home).absolute() / kind
+    usual = {
+        "config": platformdirs.user_config_path,
+        "data": platformdirs.user_data_path,
+        "state": platformdirs.user_state_path,
+        "cache": platformdirs.user_cache_path,
+    }
+    return usual[kind](_APP, False)
+
+
 def settings() -> Path:
-    return platformdirs.user_config_path(_APP, False) / "settings.json"
+    return _folder("config") / "settings.json"
 
 
 def bookmarks() -> Path:
-    return platformdirs.user_state_path(_APP, False) / "places.json"
+    return _folder("state") / "places.json"
 
 
 def identities() -> Path:
-    return platformdirs.user_data_path(_APP, False) / "identities.json"
+    return _folder("data") / "identities.json"
 
 
 def readings() -> Path:
-    return platformdirs.user_data_path(_APP, False) / "readings.json"
+    return _folder("data") / "readings.json"
 
 
 def routine() -> Path:
-    return platformdirs.user_data_path(_APP, False) / "routine.json"
+    return _folder("data") / "routine.json"
 
 
 def log() -> Path:
-    return platformdirs.user_data_path(_APP, False) / "log.json"
+    return _folder("data") / "log.json"
 
 
 def own_songs() -> Path:
     """Where copies and lessons are saved, unless the user says otherwise."""
-    return platformdirs.user_data_path(_APP, False) / "songs"
+    return _folder("data") / "songs"
 
 
 def recordings() -> Path:
     """What is known of each song's recording."""
-    return platformdirs.user_data_path(_APP, False) / "recordings"
+    return _folder("data") / "recordings"
 
 
 def own_recordings() -> Path:
-    return platformdirs.user_data_path(_APP, False) / "takes"
+    return _folder("data") / "takes"
 
 
 def cache() -> Path:
-    return platformdirs.user_cache_path(_APP, False)
+    return _folder("cache")
 
 
 def remote_copies() -> Path:
@@ -85,8 +99,8 @@ def remote_copies() -> Path:
 
 
 def recovery() -> Path:
-    return platformdirs.user_state_path(_APP, False) / "recovery"
+    return _folder("state") / "recovery"
 
 
 def gamakas() -> Path:
-    return platformdirs.user_config_path(_APP, False) / "gamakas.yaml"
+    return _folder("config") / "gamakas.yaml"

@@ -33,7 +33,8 @@ _FRAME = 0.05  # seconds between redraws while it plays
 _SKIP, _LEAP, _FREE_LOOP = 2, 30, 5  # seconds
 _RATE_STEP = 0.05
 _VOICED_EVERY = 5  # frames
-_STRIP_TOP, _NOTATION = 2, 5  # the row under the overview, and the rows for the aavartham's own swaras
+_OVERVIEW, _STRIP_TOP = 1, 3  # rows of the screen
+_NOTATION = 5  # rows for the aavartham under the cursor
 
 
 class RecordingScreen(ModalScreen[Fraction]):
@@ -105,7 +106,7 @@ class RecordingScreen(ModalScreen[Fraction]):
 
     def on_click(self, event: events.Click) -> None:
         strip, row = self._strip(), event.screen_y - _STRIP_TOP
-        if -1 <= row < 2 * strip.lines:
+        if event.screen_y == _OVERVIEW or 0 <= row < 2 * strip.lines:
             second = strip.second_at(event.screen_x, row if row >= 0 else None, self.player.second)
             self._attempt(partial(self.player.play_from, second))
 
@@ -192,7 +193,7 @@ class RecordingScreen(ModalScreen[Fraction]):
             return
         player, strip = self.player, self._strip()
         player.follow()
-        rows = [self._heading(), strip.overview(player.second), *strip.rows(player.second, player.loop)]
+        rows = [self._heading(), strip.overview(player.second), (), *strip.rows(player.second, player.loop)]
         self._canvas.show([*rows, legend(), (), *self._notation()])
         self._status.draw("", *self._advice())
         self._key_bar.offer(Hint("space", "Pause" if player.is_playing else "Play", "space"), *_HINTS)
@@ -203,7 +204,7 @@ class RecordingScreen(ModalScreen[Fraction]):
 
     def _strip(self) -> Strip:
         width, height = self.host.size
-        lines = max((height - _STRIP_TOP - _NOTATION - 6) // 2, 1)
+        lines = max((height - _STRIP_TOP - _NOTATION - 4) // 2, 1)
         return Strip(self.player.seconds, self.editor.cycles, self.editor.said.samams, self._voiced, width, lines)
 
     def _heading(self) -> Pieces:

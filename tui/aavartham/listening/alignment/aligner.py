@@ -29,8 +29,7 @@ from aavartham.practice.takes import Alignment, Take
 
 ANOTHER_SONG = "it may be a recording of another song"
 _PLAIN = 0.68  # the fit of singing that is just as written. DTW then has the times more exactly
-_LEAST_STEADY = 45  # seconds. Less may be a scale in free time that happened to be even
-_FEW_LEFT = 0.2  # of the singing. Less, outside the steady stretches, is not worth following
+_FEW_LEFT = 0.35  # of the singing. Less, outside the steady stretches, is not worth following
 _FIRST_SPEED_SHARE = 0.15  # of the singing must be at a speed for it to count as the first
 
 
@@ -48,7 +47,8 @@ def align_recording(song: Song, heard: PitchTrack, progress: Callable[[float], o
     if (fault := fault_in(without_breaths(heard), written)) or not voice.voiced.any():
         return Alignment(usual_sa, seconds, (), level, (fault or Fault.NOISE).value)
     steady = steady_takes(song, voice, lambda share: progress(share / 3))
-    takes, sa_hz = _worth_keeping(steady.takes), steady.sa_hz
+    is_ornate = 2 * _seconds_in([take for take in steady.takes if take.fit < _PLAIN]) > _seconds_in(steady.takes)
+    takes, sa_hz = list(steady.takes) if steady.is_unbroken and is_ornate else [], steady.sa_hz
     if steady.takes:
         sa_hz = tune_tonic(song, sa_hz, list(notes_sung(song, steady.takes, voice)), voice)
     rest, singing, is_sure = voice.without_spans(take.span for take in takes), singing_frames(voice), bool(steady.takes)
@@ -61,12 +61,6 @@ def align_recording(song: Song, heard: PitchTrack, progress: Callable[[float], o
             takes = list(steady.takes)
     takes.sort(key=lambda take: take.span)
     return Alignment(sa_hz or usual_sa, seconds, with_speeds(takes), level, "" if is_sure else ANOTHER_SONG)
-
-
-def _worth_keeping(steady: Sequence[Take]) -> list[Take]:
-    """All of them or none."""
-    is_ornate = 2 * _seconds_in([take for take in steady if take.fit < _PLAIN]) > _seconds_in(steady)
-    return list(steady) if is_ornate and _seconds_in(steady) >= _LEAST_STEADY else []
 
 
 def _seconds_in(takes: Sequence[Take]) -> float:

@@ -30,7 +30,8 @@ from aavartham.listening.tonic import TonicAndPace, tonic_and_pace, tune_tonic
 from aavartham.model.song import Song, between, sounding
 from aavartham.practice.takes import Take
 
-_PIECES, _PIECE = 6, 2000  # the pace and the margin are taken from a sample of so many pieces of so many frames
+# The pace and the margin are taken from a sample: so many pieces, each of at most so many seconds and usual notes.
+_PIECES, _PIECE_SECONDS, _PIECE_NOTES = 6, 20, 70
 _PACES = (0.08, 3)  # seconds to a usual note, at the least and the most
 _RUN_TOLL = 0.2  # times the logarithm of the song's swaras: the seconds of perfect fit that any run finds by chance
 _LEAST_FIT = 0.1  # a note that fits no better counts against its run
@@ -54,16 +55,20 @@ class FreeTakes(NamedTuple):
 def free_takes(song: Song, voice: PitchTrack, sa_hz: float | None, progress: Callable[[float], object]) -> FreeTakes:
     """`sa_hz` is given if it is known already."""
     heard = without_talk(voice)
-    sample = _sample_of(heard)
-    if not sample.voiced.any():
+    if not heard.voiced[singing_frames(heard)].any():
         return FreeTakes((), sa_hz or 0.0, False)
     sa_hz, pace = tonic_and_pace(song, heard, sa_hz)
-    trial = follow_score(song, sample, sa_hz, pace, has_talk=True)
-    decoys = [_total(song, follow_score(decoy, sample, sa_hz, pace, True), sample) for decoy in decoys_of(song, 2)]
-    margin = (_total(song, trial, sample) - float(np.mean(decoys))) / sqrt(sample.voiced.sum() * HOP)
+    sample = _sample_of(heard, pace)
+    trial, *decoys = (
+        follow_score(tune, sample, sa_hz, pace, True, is_rough=True) for tune in (song, *decoys_of(song, 2))
+    )
+    by_chance = float(np.mean([_total(song, decoy, sample) for decoy in decoys]))
+    margin = (_total(song, trial, sample) - by_chance) / sqrt(sample.voiced.sum() * HOP)
     if runs := list(confident_runs(trial)):
         sa_hz, pace = tune_tonic(song, sa_hz, trial, sample), _measured_pace(song, runs)
-    followed = _without_opening_scale(song, follow_score(song, heard, sa_hz, pace, True, progress), heard, sa_hz)
+    is_hopeless = margin + _FROM_THE_TOP < _LIKELY_MARGIN
+    followed = follow_score(song, heard, sa_hz, pace, True, progress, is_rough=is_hopeless)
+    followed = followed if is_hopeless else _without_opening_scale(song, followed, heard, sa_hz)
     sung, takes = _takes_of(song, followed, heard)
     if margin >= _LIKELY_MARGIN and _share(takes, heard) < _UNSTEADY:
         loose = [replace(each, steady_fit=max(each.steady_fit, each.fit - _LOOSE)) for each in followed]
@@ -78,10 +83,11 @@ def free_takes(song: Song, voice: PitchTrack, sa_hz: float | None, progress: Cal
     return FreeTakes(tuple(takes), sa_hz, is_sure)
 
 
-def _sample_of(heard: PitchTrack) -> PitchTrack:
-    singing = heard.only(singing_frames(heard))
-    starts = np.linspace(0, max(len(singing.hz) - _PIECE, 0), _PIECES).astype(int)
-    return singing.only(np.unique(np.minimum(starts[:, None] + np.arange(_PIECE), len(singing.hz) - 1)))
+def _sample_of(heard: PitchTrack, pace: float) -> PitchTrack:
+    singing, piece = heard.only(singing_frames(heard)), round(min(_PIECE_SECONDS, _PIECE_NOTES * pace) / HOP)
+    starts = np.linspace(0, max(len(singing.hz) - piece, 0), _PIECES).astype(int)
+    sample = singing.only(np.unique(np.minimum(starts[:, None] + np.arange(piece), len(singing.hz) - 1)))
+    return sample if sample.voiced.any() else singing
 
 
 def _total(song: Song, sung_notes: Sequence[SungNote], heard: PitchTrack) -> float:

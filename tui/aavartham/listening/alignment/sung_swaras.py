@@ -12,7 +12,9 @@ from aavartham.practice.takes import Take
 
 _NEAR = 250  # cents from the swara, in any octave, for a frame to be that swara under gamaka and not another
 _FEWEST_FRAMES = 5  # of a note, for its octave to be heard
-_SWITCH = 3.0  # notes that must disagree with the page, for a stretch of it to be moved
+_SWITCH = 0.7  # votes that it costs to start or end a stretch that is moved
+_LEAP = 0.15  # more, for each semitone by which that widens a step of the melody, and less if it narrows one
+_UNHEARD = 0.05  # of a vote goes to the page for a note that was not heard, so a phrase is moved whole
 _AS_WRITTEN = 0.35  # of a vote goes to the page, so a student's echo in another octave moves nothing
 _LEAST_FIT = 0.3  # a looser take may be another line
 
@@ -43,18 +45,21 @@ def octave_corrections(song: Song, takes: Sequence[Take], heard: PitchTrack, sa_
             if len(near) >= _FEWEST_FRAMES and abs(octave := round(float(np.median(near)) / 1200)) <= 1:
                 votes[index[each.note.start], octave + 1] += 1
     shares = votes / np.maximum(votes.sum(axis=1, keepdims=True), 1)
-    shares[:, 1] += _AS_WRITTEN
-    shares[[Mark.INFERRED not in note.marks for note in notes], 1] += len(notes)
-    return {note: octave for note, octave in zip(notes, _smoothed(shares), strict=True) if octave}
+    shares[:, 1] += np.where(votes.any(axis=1), _AS_WRITTEN, _UNHEARD)
+    # A swara in the middle octave has no mark either way.
+    shares[[note.swara.octave != 0 and Mark.INFERRED not in note.marks for note in notes], 1] += len(notes)
+    return {note: octave for note, octave in zip(notes, _smoothed(shares, notes), strict=True) if octave}
 
 
-def _smoothed(shares: Numbers) -> list[int]:
+def _smoothed(shares: Numbers, notes: Sequence[Note]) -> list[int]:
     """An octave from -1 to 1 for each note. `shares` is of shape (notes, 3)."""
-    moves = -_SWITCH / 2 * (1 - np.eye(3))
-    totals = [shares[0] + moves[1]]
-    for row in shares[1:]:
-        totals.append((totals[-1] + moves).max(axis=1) + row)
+    shifts = np.subtract.outer(np.arange(3), np.arange(3))  # to, from
+    steps = np.diff([note.swara.semitone for note in notes])[:, None, None]
+    moves = -_SWITCH * (shifts != 0) - _LEAP * (np.abs(steps + 12 * shifts) - np.abs(steps))
+    totals = [shares[0] - _SWITCH * (np.arange(3) != 1)]
+    for row, move in zip(shares[1:], moves, strict=True):
+        totals.append((totals[-1] + move).max(axis=1) + row)
     path = [int(totals[-1].argmax())]
-    for row in totals[-2::-1]:
-        path.append(int((row + moves[path[-1]]).argmax()))
+    for row, move in zip(totals[-2::-1], moves[::-1], strict=True):
+        path.append(int((row + move[path[-1]]).argmax()))
     return [state - 1 for state in reversed(path)]

@@ -7,6 +7,7 @@ C. Fremerey, M. Müller and M. Clausen, "Handling repeats and jumps in score-per
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ from aavartham.listening.pitch import UNVOICED, Indices, Numbers
 
 _WAIT = -0.08  # the cost of staying through a silent frame: the singer is more likely waiting than going on unheard
 _PAUSE, _RESTART = 15, 0.4  # after so many silent frames, a jump costs only this share
+_MOST_CACHED = 40_000_000  # bytes, of each pitch class's costs in every cell
 _REMEMBERED = 600  # frames kept open to revision, which bounds the memory
 
 
@@ -49,6 +51,14 @@ def dtw_path(
     settled: list[int] = []
     history: list[tuple[NDArray[np.int8], int]] = []
     silent = 0
+
+    @lru_cache(_MOST_CACHED // (4 * len(total)) + 1)
+    def costs_of(frame: int) -> Costs:
+        costs = FRAME_COSTS[frame].take(template.pitches)
+        if template.ornaments is not None:
+            np.minimum(costs, GAMAKA_COSTS[frame].take(template.ornaments), out=costs)
+        return costs
+
     for at, frame in enumerate(frames.tolist()):
         silent = silent + 1 if frame == UNVOICED else 0
         best = int(total.argmin())
@@ -66,9 +76,7 @@ def dtw_path(
             moved[entries[better]], moves[entries[better]] = jumps[better], -1
         else:
             moved += pull(at, best)
-        prices = FRAME_COSTS[frame].take(template.pitches)
-        if template.ornaments is not None:
-            np.minimum(prices, GAMAKA_COSTS[frame].take(template.ornaments), out=prices)
+        prices = costs_of(frame)
         if talk is not None:
             prices[-1] = talk[at]
         total = moved + prices

@@ -11,7 +11,7 @@ from aavartham.listening.pitch import UNVOICED, Indices
 
 CHANCE = 0.2  # the fit that any singing finds somewhere in a song
 _LEAST_USUAL = 0.45  # cost, so that a pitch which most of the song dwells on proves little
-_STEADY = 121  # frames over which a path is smoothed: about twelve notes
+_STEADY = 12  # usual notes over which a path is smoothed
 
 
 class FitTable:
@@ -33,13 +33,13 @@ class FitTable:
         return self._table[frames, self._pair_of[cells]]
 
 
-def smoothed_path(path: Indices, runs: Indices, frames: Indices) -> Indices:
+def smoothed_path(path: Indices, runs: Indices, frames: Indices, cells_a_note: int) -> Indices:
     """The path without its hurrying and dragging from note to note. Its jumps and silent waits are kept."""
-    steady = path.copy()
+    steady, window = path.copy(), _STEADY * cells_a_note + 1
     moving = np.flatnonzero((frames != UNVOICED) | (np.diff(path, prepend=-1) != 0))
     for run in np.split(moving, np.flatnonzero(np.diff(runs[moving])) + 1):
         if len(run) > 1:
-            padded = np.pad(path[run], _STEADY // 2, "reflect", reflect_type="odd")
-            means = np.convolve(padded, np.full(_STEADY, 1 / _STEADY), "valid")
+            padded = np.pad(path[run], window // 2, "reflect", reflect_type="odd")
+            means = np.convolve(padded, np.full(window, 1 / window), "valid")
             steady[run] = np.clip(means.round(), path[run[0]], path[run[-1]])
     return steady

@@ -14,7 +14,8 @@ from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Note, Song
 
 MOST_SWARAS = 8000  # following takes about 30 kB for each
-_FINE = 10  # cells to a usual note
+_FINE, _ROUGH = 10, 5  # cells to a usual note
+_LONG_SONG = 150  # swaras
 _SPEEDS = (1, 2, 0.5, 4)  # a singer may double the speed on the way, or have begun at a higher one
 _LONGEST_PAUSE = 2.5  # seconds of a silence that are kept
 _FLOWS, _TALK_PRICES = (0.25, 0.6), (0.3, 0.75)  # calling a frame talk costs more, the more continuous the voice is
@@ -51,14 +52,17 @@ def follow_score(
     pace: float,
     has_talk: bool = False,
     progress: Callable[[float], object] = lambda _: None,
+    is_rough: bool = False,
 ) -> list[SungNote]:
     """The notes in the order sung. `sa_hz` may be in any octave, and `pace` is the seconds of a usual note.
 
     Where there is talk, what does not fit the song is left out. Otherwise it is taken for wrong notes.
+    A rough pass follows a long song in a fifth of the time, with less exact onsets.
     """
     notes, kept = notes_to_follow(song), without_long_pauses(heard)
-    template, positions = template_of(song, notes, [_FINE / speed for speed in _SPEEDS], pace, has_talk)
-    hop = pace / _FINE / HOP
+    cells, speeds = (_ROUGH, _SPEEDS[:3]) if is_rough and len(notes) > _LONG_SONG else (_FINE, _SPEEDS)
+    template, positions = template_of(song, notes, [cells / speed for speed in speeds], pace, has_talk)
+    hop = pace / cells / HOP
     looked_at = kept[np.arange(0, len(kept), hop).astype(int)]
     frames = pitch_classes(heard.cents(sa_hz)[looked_at])
     talk = (np.interp(mean_continuity(heard), _FLOWS, _TALK_PRICES) * heard.voiced)[looked_at] if has_talk else None
@@ -79,7 +83,7 @@ def follow_score(
     is_jump = np.isin(np.diff(path, prepend=path[0]), (0, 1, 2), invert=True)
     runs = np.cumsum(is_jump | (np.diff(positions[path], prepend=0) < 0))  # the song's end leads on to its start
     table = FitTable(template)
-    gains = np.column_stack([table.of(frames, each) for each in (path, smoothed_path(path, runs, frames))])
+    gains = np.column_stack([table.of(frames, each) for each in (path, smoothed_path(path, runs, frames, cells))])
     picks = np.minimum(np.round(np.arange(len(kept)) / hop).astype(int), len(path) - 1)
     runs = runs[picks] + np.cumsum(np.diff(kept, prepend=kept[0]) > 1)
     sung_notes, at = [], 0

@@ -24,6 +24,7 @@ _FEWEST_FRAMES = 8  # in a note, for it to have a say
 _FEWEST_NOTES = 2  # one is a slip, and not a habit
 _MOST_NOTES = 40  # of one swara are weighed, from all through
 _MOST_SAY = 4.0  # of one note, in log odds, so that a note that was badly placed cannot decide
+_ON_PITCH, _RESTS = 40, 0.33  # a note that spends this share within so many cents of the written pitch is that swara
 _SURE = 1.2  # the mean log odds for the other variant, times the root of the number of notes
 _USUALLY = 0.3  # and the mean alone, which a long recording must still reach
 
@@ -105,7 +106,12 @@ def _log_odds(context: Context, cents: Numbers, other: Swara) -> float:
     )
     before, after = (each and changed(each) for each in (context.before, context.after))
     odds = _score(Context(raga, before, changed(written), after), cents) - _score(context, cents)
-    return min(max(odds, -_MOST_SAY), _MOST_SAY)
+    rests = _share_on(written, cents) >= max(_RESTS, _share_on(other, cents))
+    return min(max(odds, -_MOST_SAY), 0.0 if rests else _MOST_SAY)
+
+
+def _share_on(swara: Swara, cents: Numbers) -> float:
+    return float(np.mean(np.abs(fold_to_octave(cents - Tuning.JUST.cents(swara.semitone))) < _ON_PITCH))
 
 
 def _score(context: Context, cents: Numbers) -> float:

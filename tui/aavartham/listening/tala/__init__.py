@@ -4,6 +4,6 @@ It needs no close fit to the notation, so it serves for a concert, where the sin
 """
 
 from aavartham.listening.tala.tapped import likeliest_aavarthams, tapped_takes
-from aavartham.listening.tala.tracker import SteadyTakes, steady_takes, tala_margin
+from aavartham.listening.tala.tracker import SURE_MARGIN, SteadyTakes, steady_takes, tala_margin
 
-__all__ = ["SteadyTakes", "likeliest_aavarthams", "steady_takes", "tala_margin", "tapped_takes"]
+__all__ = ["SURE_MARGIN", "SteadyTakes", "likeliest_aavarthams", "steady_takes", "tala_margin", "tapped_takes"]

@@ -13,8 +13,8 @@ from aavartham.listening.pitch import Indices, Numbers
 from aavartham.listening.tala.cycle_scores import Scores
 
 _LINES = (1, 2, 4, 8)  # aavarthams that a singer goes back by, to sing a line again
-_AGAIN, _JUMP = 2.0, 6.0  # the cost of that, and of going anywhere else
-_ENTRY = 8.0  # the cost of starting a chain, after the tala has stopped
+_AGAIN, _REFRAIN, _JUMP = 2.0, 3.0, 6.0  # the cost of that, of going back to the pallavi, and of going anywhere else
+_OPENING, _ENTRY = 5.0, 14.0  # the cost of starting a chain with the first aavartham, and with any other
 _WARP = 0.5  # the cost of each step by which the tempo changes, or a cycle slips
 _WORST = -2.0  # the least that a cycle scores, since it may be a sangati that is not on the sheet
 _NEVER = np.float32(-1e9)
@@ -40,6 +40,7 @@ class Chains:
         self._net = np.maximum(scores, np.float32(_WORST))
         if toll is not None:
             self._net -= toll[:, :, None].astype(np.float32)
+        self._entries = np.where(np.arange(scores.shape[2]), _ENTRY, _OPENING).astype(np.float32)
         count, stride = len(scores), int(lengths.min()) - slip
         self._totals = np.empty_like(scores)
         self.best_by = np.zeros(count + int(lengths.max()) + 1, np.float32)
@@ -49,7 +50,9 @@ class Chains:
         for first in range(0, count, stride):
             last = min(first + stride, count)
             np.maximum.accumulate(self.best_by[max(first - 1, 0) : last], out=self.best_by[max(first - 1, 0) : last])
-            best = np.maximum(self._best_arrival(arriving, first, last), self.best_by[first:last, None, None] - _ENTRY)
+            best = np.maximum(
+                self._best_arrival(arriving, first, last), self.best_by[first:last, None, None] - self._entries
+            )
             self._totals[first:last] = totals = best + self._net[first:last]
             leaving, ended = best_before(totals), totals.max(axis=2)
             for tempo, length in enumerate(lengths.tolist()):
@@ -68,7 +71,7 @@ class Chains:
         while state:
             start, tempo, aavartham = state
             total, before = self._best_predecessor(*state)
-            follows = total >= self.best_by[start] - _ENTRY
+            follows = total >= self.best_by[start] - self._entries[aavartham]
             found.append(
                 Cycle(start, start + int(self._lengths[tempo]), aavartham, float(self._scores[state]), follows)
             )
@@ -115,6 +118,7 @@ def best_before(totals: Scores) -> Scores:
     """For each aavartham along the last axis, the best total that can lead into it, less the cost of that move."""
     count = totals.shape[-1]
     best = np.repeat(totals.max(axis=-1, keepdims=True) - _JUMP, count, axis=-1)
+    best[..., 0] += _JUMP - _REFRAIN
     np.maximum(best[..., 1:], totals[..., :-1], out=best[..., 1:])
     again = totals - _AGAIN
     for back in (line - 1 for line in _LINES if line <= count):
@@ -124,7 +128,7 @@ def best_before(totals: Scores) -> Scores:
 
 def costs_into(aavartham: int, count: int) -> Numbers:
     """The cost of the move to it from each aavartham, as `best_before` takes it."""
-    costs = np.full(count, _JUMP)
+    costs = np.full(count, _JUMP if aavartham else _REFRAIN)
     costs[[aavartham + line - 1 for line in _LINES if aavartham + line <= count]] = _AGAIN
     if aavartham:
         costs[aavartham - 1] = 0

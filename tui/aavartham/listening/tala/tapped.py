@@ -16,25 +16,24 @@ from aavartham.listening.tala.cycle_chain import best_before, costs_into
 from aavartham.listening.tala.cycle_scores import Scores, SwaraScores, grid_of
 from aavartham.listening.tala.cycle_takes import TimedCycle, takes_from
 from aavartham.listening.tonic import tonic_candidates
-from aavartham.model.song import Song
+from aavartham.model.song import Song, between
 from aavartham.practice.takes import Take
 
 Span = tuple[float, float]
 
 _LONGEST_CYCLE = 45  # seconds
-_GAP = (
-    1.7  # times longer or shorter than the cycles on both sides: two taps with a pause or a missed samam between them
-)
+_GAP = 1.7  # times longer or shorter than the cycles on both sides, which is a pause or a missed samam
 _GAP_AT_AN_END = 2.5  # the first or last cycle may simply be at a slower speed
 _SAME_SAMAM = 0.3  # seconds
 _CHOSEN = 1e4  # the score of the aavartham that the student has named
 _IN_ORDER = 3.0  # the score of opening with the first aavartham
-_LEAST_MARGIN = 0.8  # over the decoys, per square root of a second. With less, the cycles are simply taken in order
+_LEAST_MARGIN = 1.75  # over the decoys, per square root of a second. With less, the cycles are simply taken in order
 _LAG_CYCLES, _LAG_GAIN = 8, 1.25  # so many cycles, which score so much more, show that the sheet enters elsewhere
 _REACH = 60  # seconds that the tala is followed for, beyond the taps
 _DRIFT = np.linspace(0.94, 1.06, 9)  # the lengths that the next cycle may have, over that of the last
 _DRIFT_COST = 400  # times the square of the change
 _BEAM = 12  # ways of going on that are kept at each cycle
+_BETTER = 0.05  # of fit
 _CHANCE_FIT = 0.25  # a cycle that fits no better counts against going on
 
 
@@ -49,7 +48,7 @@ def tapped_takes(
     """The takes, and Sa in some octave if it was given or the taps show it.
 
     `chosen` has the student's own word on some cycles: an aavartham's index, by the second of its samam. Following on stops
-    where it agrees with a take that was `found` before.
+    where a take that was `found` before keeps the same tala, and fits as well.
     """
     runs, grid = _runs(sorted(samams)), grid_of(song)
     if not runs:
@@ -183,10 +182,16 @@ def _followed(
         beam = sorted(ways, reverse=True)[:_BEAM]
     cycles = beam[0][1][1:]
     gains = np.cumsum([0, *(cycle.fit - _CHANCE_FIT for cycle in cycles)])
-    for cycle in cycles[: gains.argmax()]:
-        samam = song.aavarthams[cycle.aavartham].start
-        if any(
-            take.start <= samam < take.end and abs(take.second_at(samam) - cycle.start) < _SAME_SAMAM for take in found
-        ):
-            return
-        yield cycle
+    kept = cycles[: gains.argmax()]
+    leads = np.cumsum([0, *(cycle.fit - _fit_to_beat(song, found, cycle) for cycle in kept)])
+    yield from kept[: leads.argmax()]
+
+
+def _fit_to_beat(song: Song, found: Sequence[Take], cycle: TimedCycle) -> float:
+    """Where a take that was found keeps the same tala, only a better fit displaces it."""
+    for take in found:
+        if take.seconds[0] - _SAME_SAMAM < cycle.start < take.seconds[-1] - _SAME_SAMAM:
+            samams = (each.start for each in between(song.aavarthams, take.start, take.end))
+            if any(abs(take.second_at(samam) - cycle.start) < _SAME_SAMAM for samam in samams):
+                return take.fit_at((cycle.start + cycle.end) / 2) + _BETTER
+    return _CHANCE_FIT

@@ -31,8 +31,10 @@ _SLIP = 0.035  # of a cycle, which covers the gaps between those tempos
 _SAME_TEMPO = 0.13  # as a difference of logarithms
 _STEP = 0.04  # seconds between the starts of cycles, once the tempo is known
 _TEMPO_STEP, _TEMPO_STEPS = 0.016, 6  # as a share, and how many on either side
-_TOLL = 0.85  # of what the decoys score at the same moment comes off, so that an alapana or a drone earns nothing
+_TOLL = 1.15  # times what the decoys score at the same moment comes off, so that an alapana or a drone earns nothing
 _SHORTEST_CHAIN = 12  # seconds. A shorter one is better left to the DTW
+_LONG_CYCLES, _LONG_SECONDS = 12, 40  # a teacher and an echo do not keep one tala for so long
+_VERY_LONG_SECONDS = 120  # which is enough in a slow tala, with fewer cycles
 _CHAIN_MARGIN = 1.0  # per square root of a second, for one chain among others that have shown the song
 
 
@@ -40,6 +42,8 @@ class SteadyTakes(NamedTuple):
     takes: tuple[Take, ...] = ()
     sa_hz: float = 0.0
     """In some octave."""
+    is_unbroken: bool = False
+    """Most of them are in long chains, as in a performance. In a class the tala keeps stopping."""
 
 
 class _Match(NamedTuple):
@@ -58,24 +62,34 @@ class _Grids(NamedTuple):
 
 def steady_takes(song: Song, voice: PitchTrack, progress: Callable[[float], object] = lambda _: None) -> SteadyTakes:
     grids, tonics = _grids_of(song), _tonics_in(song, voice)
-    takes: list[Take] = []
+    chains: list[list[TimedCycle]] = []
     edges = np.linspace(0, voice.times[-1] + HOP, ceil(voice.times[-1] / _PART) + 1).tolist()
     for start, end in pairwise(edges):
         progress(start / edges[-1])
         for _ in range(_PASSES):
-            part = voice.during(start - _LEAD_IN, end).without_spans(take.span for take in takes)
+            part = voice.during(start - _LEAD_IN, end).without_spans(
+                (chain[0].start, chain[-1].end) for chain in chains
+            )
             match = _best_match(grids, part, tonics)
-            found = takes_from(song, _chains_at(grids, part, match)) if match.margin >= SURE_MARGIN else []
+            found = list(_chains_at(grids, part, match)) if match.margin >= SURE_MARGIN else []
             if not found:
                 break
-            takes += found
+            chains += found
             tonics = [match.sa_hz]
-    return SteadyTakes(tuple(sorted(takes, key=lambda take: take.span)), tonics[0]) if takes else SteadyTakes()
+    if not chains:
+        return SteadyTakes()
+    lengths = [chain[-1].end - chain[0].start for chain in chains]
+    long = [each for each, chain in zip(lengths, chains, strict=True) if _is_long(len(chain), each)]
+    return SteadyTakes(tuple(takes_from(song, sorted(chains))), tonics[0], 2 * sum(long) > sum(lengths))
 
 
 def tala_margin(song: Song, voice: PitchTrack) -> float:
     """How far the song stands out from any other tune in a few minutes of singing. From SURE_MARGIN on, it is there."""
     return _best_match(_grids_of(song), voice, _tonics_in(song, voice)).margin
+
+
+def _is_long(cycles: int, seconds: float) -> bool:
+    return seconds >= (_LONG_SECONDS if cycles >= _LONG_CYCLES else _VERY_LONG_SECONDS)
 
 
 def _grids_of(song: Song) -> _Grids:

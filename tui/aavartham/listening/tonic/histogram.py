@@ -11,7 +11,7 @@ from aavartham.listening.pitch import Numbers, fold_to_octave, pitch_classes
 from aavartham.model.song import Note
 from aavartham.model.swara import Tuning
 
-_SRUTIS_TRIED = 6  # a scale that is shifted by a fourth or a fifth matches nearly as well
+_SRUTIS_TRIED = 4  # a scale that is shifted by a fourth or a fifth matches nearly as well
 
 
 def tonic_candidates(notes: Sequence[Note], cents: Numbers) -> Numbers:

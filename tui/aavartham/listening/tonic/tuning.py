@@ -21,7 +21,7 @@ def tune_tonic(song: Song, sa_hz: float, sung_notes: Sequence[SungNote], heard: 
     cents = heard.cents(sa_hz)
     sung = [each for each in sung_notes if heard.voiced[each.frames].any()]
     if not sung:
-        return sa_hz
+        return _under_the_voice(sa_hz, heard)
     apart = [cents[each.frames] - each.note.cents(Tuning.JUST) for each in sung]
     offsets = fold_to_octave(np.concatenate(apart))
     is_fixed = np.concatenate(
@@ -35,6 +35,13 @@ def tune_tonic(song: Song, sa_hz: float, sung_notes: Sequence[SungNote], heard: 
         middle = np.nanmedian(np.concatenate([cents[each.frames] for each in sung])) - 1200 * octave
         octave += int(middle > _MIDDLE[1]) - int(middle < _MIDDLE[0])
     return float(sa_hz * 2 ** (octave + (np.median(near) if len(near) else 0) / 1200))
+
+
+def _under_the_voice(sa_hz: float, heard: PitchTrack) -> float:
+    """In the octave that the range of the voice suggests, for when no swara is known."""
+    if not heard.voiced.any():
+        return sa_hz
+    return float(sa_hz * 2 ** round((np.nanmedian(heard.cents(sa_hz)) - np.mean(_MIDDLE)) / 1200))
 
 
 def _usual_octave(octaves: list[int]) -> int:
