@@ -18,7 +18,6 @@ import numpy as np
 from aavartham.audio.export.encoding import encode
 from aavartham.listening.alignment.aligner import align_recording
 from aavartham.listening.pitch.tracker import track_pitch
-from aavartham.model.errors import AavarthamError
 from rig import APP, FOLDER, Recorder, Terminal, onsets, sound_server
 from spliced import RATE as CLASS_RATE
 from spliced import Study, a_class, espeak, heard, marked, with_drone
@@ -30,10 +29,8 @@ speech = [name for name in sys.argv[3:] if name != "hour"]
 
 
 def takes_in(song, sung):
-    try:
-        return align_recording(song, sung).takes
-    except AavarthamError:
-        return ()
+    alignment = align_recording(song, sung)
+    return () if alignment.doubt else alignment.takes
 
 
 def tried(index):

@@ -1,6 +1,6 @@
 """The marks against professional singers, with each singer and then each raga left out of the table: singers.py FOLDER.
 
-FOLDER has the Carnatic Varnam Dataset. It also fits the weights in `listening/gamaka_swara.py` afresh.
+FOLDER has the Carnatic Varnam Dataset. It also fits the weights in `listening/marks/gamaka_swara.py` afresh.
 """
 
 import sys

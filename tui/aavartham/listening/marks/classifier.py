@@ -18,8 +18,7 @@ from aavartham.model.swara import Tuning
 _HELD_WITHIN, _HELD_FOR = 35, 0.85  # a note is plain if it stays within so many cents for this share of its middle
 _COMPANY = 16  # notes on either side, which show the singer's manner
 _MOSTLY = 0.7  # of them are plain, if the singer is singing plain
-_WHOLE = 0.7  # of the time that the pulse gives a note. A wrong note is squeezed into less
-_FREE_TIME = 11  # frames by which notes stray from the pulse on average, from which the singer is not keeping one
+_FREE_TIME = 6  # frames by which notes stray from the pulse as a rule, from which the singer is not keeping one
 _ORNAMENT = 150  # cents that singers cover in a note, from which its absence is worth a word
 _SHORTEST_ORNAMENTED = 0.25  # seconds
 
@@ -59,10 +58,8 @@ def mark_notes(
             verdicts.append(mark(followed, is_plain_singer))
             continue
         verdict = mark(steady, is_plain_singer)
-        # A note that was held for its time was sung, wherever the pulse has it. And in free time there is no pulse.
-        is_whole = len(cents[followed.frames]) >= _WHOLE * len(cents[steady.frames])
-        is_free = np.mean([strays[other] for other in company if abs(other - at) <= _COMPANY // 2]) > _FREE_TIME
-        if verdict.result is not Result.IN_TUNE and ((is_held[at] and is_whole) or is_free):
+        # In free time there is no pulse, so a note also passes where the DTW has it.
+        if verdict.result is not Result.IN_TUNE and np.median(strays[company.start : company.stop]) > _FREE_TIME:
             second = mark(followed, is_plain_singer)
             verdict = second if second.result is Result.IN_TUNE else verdict
         verdicts.append(verdict)
