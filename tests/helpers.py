@@ -65,6 +65,10 @@ def said(song, severity=None):
     return " | ".join(each.message for each in song.diagnostics if severity in (None, each.severity))
 
 
+def warned(song):
+    return [each.message for each in song.diagnostics if each.severity != "info"]
+
+
 def rendered(song, sound=BARE, **plan):
     return np.concatenate(list(blocks(Plan(song, plan.pop("tempo", song.tempo), **plan), sound)))
 

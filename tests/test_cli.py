@@ -91,7 +91,7 @@ def test_plain_ascii_by_option_or_by_locale(song, capsys, monkeypatch, flags, lo
 
 def test_a_lesson_can_be_written_to_a_file(tmp_path):
     assert main(["lesson", "alankaram", "--raga", "mohanam", "--tala", "all", "-o", str(tmp_path / "all.vna")]) == 0
-    assert len({signature.tala for signature in load(tmp_path / "all.vna").settings}) == 35
+    assert len({signature.tala for signature in load(tmp_path / "all.vna").signatures}) == 35
 
 
 @pytest.mark.parametrize("ending", ["flac", "ogg"])

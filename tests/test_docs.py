@@ -42,8 +42,11 @@ def test_the_example_rules_come_before_the_bundled_ones():
 
 
 def test_every_key_is_listed():
-    page, keymap = (ROOT / "docs/keys.md").read_text("utf-8"), AavarthamApp(Studio(None)).stage.keymap
-    for commands in (keymap.usual, keymap.in_grid):
+    page, keymap = (
+        (ROOT / "docs/keys.md").read_text("utf-8").replace("\\|", "|"),
+        AavarthamApp(Studio(None)).stage.keymap,
+    )
+    for commands in (keymap.usual, keymap.in_grid, keymap.in_sheet):
         for title, keys in by_title(commands).items():
             assert f"| {' '.join(f'`{key}`' for key in keys.split())} | {title} |" in page
 

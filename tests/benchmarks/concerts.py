@@ -28,7 +28,9 @@ folder, sheets = map(Path, sys.argv[1:3])
 
 def renditions():
     for name, song in (line.split("\t") for line in (folder / "songs.tsv").read_text().splitlines()):
-        path = next(each for each in (folder / song, sheets / song, *bundled_songs().glob(f"*{song}*")) if each.exists())
+        path = next(
+            each for each in (folder / song, sheets / song, *bundled_songs().glob(f"*{song}*")) if each.exists()
+        )
         seconds, hz = np.loadtxt(folder / f"{name}.tsv").T
         times = np.arange(0, min(SECONDS, seconds[-1]), HOP)
         hz = hz[np.searchsorted(seconds, times)]
@@ -46,7 +48,9 @@ def tapping():
         covered += [any(abs(cycle.start - samam) < 0.3 for cycle in tapped) for samam in samams[:-1]]
         for found in cycles_in(song, align_recording(song, voice).takes):
             same += [cycle.aavartham == found.aavartham for cycle in tapped if abs(cycle.start - found.start) < 0.3]
-    print(f"tapped: {np.mean(covered):.1%} of {len(covered)} cycles lined up, {np.mean(same):.1%} as the same aavartham")
+    print(
+        f"tapped: {np.mean(covered):.1%} of {len(covered)} cycles lined up, {np.mean(same):.1%} as the same aavartham"
+    )
 
 
 def an_hour():
@@ -67,7 +71,9 @@ def an_hour():
             [sys.executable, "-c", measured, *command], env=os.environ | {"AAVARTHAM_HOME": home}, capture_output=True
         )
     found = json.loads(done.stdout)
-    print(f"{path.stem}, {len(load(path).notes)} swaras: {found['seconds'] / (time.monotonic() - began):.0f} times real time,")
+    print(
+        f"{path.stem}, {len(load(path).notes)} swaras: {found['seconds'] / (time.monotonic() - began):.0f} times real time,"
+    )
     print(f"  {int(done.stderr.split()[-1]) / 1024:.0f} MB, {len(found['takes'])} aavarthams")
 
 

@@ -63,7 +63,7 @@ WAYS = {
     "kannada": in_names("ಸ ರಿ ಗ ಪ ಧ"),
     "malayalam": in_names("സ രി ഗ പ ധ", "സാ രീ ഗാ പാ ധാ"),
     "devanagari": in_names("स रि ग प ध"),
-    "commented lines": f"# S R G P | D P | G R ||\n{PLAIN}",
+    "comments": f"# take it slowly\n{PLAIN}",
     "counts above": f"1 2 3 4   5 6   7 8\nX 1 2 3   X V   X V\n{PLAIN}",
 }
 

@@ -148,7 +148,7 @@ def test_save_as_takes_everything_along_and_counts_no_minute_twice(song):
 def test_a_sheet_keeps_its_corrections_and_its_copy_when_both_are_renamed(tmp_path):
     (sheet := tmp_path / "sheet.txt").write_text(SHEET)
     with closing(Studio(Document.open(sheet))) as studio:
-        studio.correct("raga", "Bhupalam")
+        studio.read_with({"raga": "Bhupalam"})
         studio.make_copy(tmp_path / "mine.vna", TEXT)
     sheet, copy = sheet.rename(tmp_path / "a.txt"), (tmp_path / "mine.vna").rename(tmp_path / "b.vna")
     with closing(Studio(Document.open(sheet))) as studio:

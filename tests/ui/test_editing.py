@@ -144,7 +144,7 @@ async def test_a_pasted_sheet_opens_and_one_key_moves_a_phrase_in_its_copy(opene
         )
         await settled(student)
         assert all(words in student.screen for words in ("Pasted*", "octaves inferred"))
-        await student.press("right_curly_bracket", "enter")
+        await student.press("right_curly_bracket", "enter", "p")
         await settled(student)
         assert melody(student.session.song).startswith("P':1/2 D2' N3' S'' P M2")
 

@@ -63,5 +63,5 @@ async def test_the_source_pane_survives_being_drawn_just_after_it_has_closed(ope
 
 async def test_keys_never_reach_the_source_pane_once_it_has_closed(opened):
     async with opened(SONG) as student:
-        await student.press("E", "escape", "L", "escape", "tab", "l")
+        await student.press("E", "escape", "L", "escape", "shift+tab", "l")
         assert (student.session.document.text, student.session.loop) == (SONG, (0, 8))

@@ -95,7 +95,7 @@ class Mixer:
                 self._strike(
                     cue, word.start, stroke(stroke_for(word.text), self._sound.sruti.hz, self._rate), self._sound.melody
                 )
-        if self._sound.mridangam and cue.stretch.turn is not Turn.COUNT_IN:
+        if self._sound.mridangam and cue.stretch.turn is not Turn.COUNT_IN and not cue.stretch.signature.tala.is_free:
             for time, name, strength in accompaniment(self._song, cue.stretch):
                 self._strike(
                     cue, time, stroke(name, self._sound.sruti.hz, self._rate), strength * self._sound.mridangam

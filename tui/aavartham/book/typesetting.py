@@ -77,6 +77,7 @@ def set_book(song: Song, style: Style) -> Book:
     )
     groups = list(page.groups())
     ends = [span.x for group in groups for row in group for span in row.spans if span.ink is Ink.BAR]
+    ends += [_end(row.spans[-1]) - 1 for group in groups for row in group if row.time]
     width = max([_NARROWEST, *ends]) + 1
     about = [song.kind.capitalize(), "octaves inferred" if song.has_inferred_octaves else ""]
     scales = [

@@ -31,7 +31,7 @@ from aavartham.storage.settings import SettingsFile
 def app(options: Namespace) -> int:
     found = _found(options.song) if options.song else []
     if isinstance(found, Path):
-        return _launch(Document.open(found), options)
+        return _launch(Document.open(found, anyway=True), options)
     return _launch(None, options, remote_songs=found)
 
 

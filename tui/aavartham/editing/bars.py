@@ -87,7 +87,8 @@ class Bar:
             for row in (self._row, line.swaras)
         )
         old[self._index] = wanted
-        return old == new and (line.draft.end == self._line.draft.end or not self._row.closed)
+        may_change_length = not self._row.closed or line.scope.tala.is_free
+        return old == new and (line.draft.end == self._line.draft.end or may_change_length)
 
     def _layout(self, marked: bool, loosened: bool) -> Iterator[_Written]:
         """`loosened` breaks up a token, so that the number of tokens no longer passes for the number of beats."""

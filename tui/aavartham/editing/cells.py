@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -17,7 +17,6 @@ from aavartham.model.errors import AavarthamError
 from aavartham.model.song import ZERO, Mark, Passage, index_at
 from aavartham.model.strays import is_stray
 from aavartham.model.swara import OCTAVES, step_of, variants
-from aavartham.model.text import counted
 
 _NO_OCTAVE = "There are only two octaves on each side of the middle one."
 _GRACE = re.compile(r"(?i)([SRGMPDN])([1-3]?)(['.]*)")
@@ -146,30 +145,10 @@ def shift_octave(text: str, at: Passage, by: int) -> Edit:
     return _alter(text, at, change)
 
 
-def shift_phrase(text: str, time: Fraction, by: int) -> Edit:
-    """A phrase runs between phrase marks, rests and the ends of its line."""
-    line = line_at(text, time)
-    phrases: list[list[Unit]] = [[]]
-    for unit in line.draft.melody:
-        if phrases[-1] and (unit.sign == REST or Mark.PHRASE in unit.marks):
-            phrases.append([])
-        if unit.is_swara:
-            phrases[-1].append(unit)
-    phrase = next((each for each in reversed(phrases) if each and each[0].start <= time), phrases[0])
-    if not phrase:
-        raise AavarthamError("There are no swaras here to move.")
-    said = f"Moved {counted(len(phrase), 'swara')} {'up' if by > 0 else 'down'} an octave."
-    return Edit(_with_octaves(text, [(unit, by) for unit in phrase]), said)
-
-
-def shift_notes(text: str, octaves: Mapping[Fraction, int]) -> Edit:
+def shift_notes(text: str, octaves: Mapping[Fraction, int]) -> str:
     """Each swara that starts at one of those beats, with its grace notes, by so many octaves."""
     units = (unit for line in read_source(text).lines for unit in line.draft.melody if unit.is_swara)
     moves = [(unit, octaves[unit.start]) for unit in units if unit.start in octaves]
-    return Edit(_with_octaves(text, moves), f"Moved {counted(len(moves), 'swara')} to the singer's octave.")
-
-
-def _with_octaves(text: str, moves: Sequence[tuple[Unit, int]]) -> str:
     if any(unit.octave + by not in OCTAVES for unit, by in moves):
         raise AavarthamError(_NO_OCTAVE)
     moved = [replace(unit, octave=unit.octave + by, marks=unit.marks & ~Mark.INFERRED) for unit, by in moves]

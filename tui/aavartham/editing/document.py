@@ -1,15 +1,19 @@
 """A song's text, which is the truth: every edit changes it, and the song is read from it again."""
 
 import os
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from aavartham.editing.length import check_length_as_sung
 from aavartham.editing.patches import Patch, applied, difference
 from aavartham.formats import registry
 from aavartham.formats.reading.decode import LINE_END, Encoding, decode
+from aavartham.formats.reading.unread import UnreadError
 from aavartham.model.errors import AavarthamError
 from aavartham.model.facts import Corrections
+from aavartham.model.song import Song
 from aavartham.storage import atomic, paths, song_cache
 from aavartham.storage.identities import Identities
 from aavartham.storage.readings import Readings
@@ -27,9 +31,14 @@ class EncodingError(AavarthamError):
 
 class Document:
     def __init__(
-        self, data: bytes, path: Path | None = None, key: str = "", corrections: Corrections | None = None
+        self,
+        data: bytes,
+        path: Path | None = None,
+        key: str = "",
+        corrections: Corrections | None = None,
+        anyway: bool = False,
     ) -> None:
-        """`key` is what the log, the bookmarks and the recordings know it by."""
+        """`key` is what the log, the bookmarks and the recordings know it by. `anyway` opens a sheet that cannot be played."""
         self.path = path.absolute() if path else None
         self.key = key or (paths.key_of(path) if path else "")
         self.original = ""
@@ -44,7 +53,9 @@ class Document:
         """That of a PDF or a word processor's file, which has no text to edit."""
         self.text, self.encoding = ("", Encoding()) if self.container else decode(data)
         self.notation = registry.SHEET if self.container else registry.notation_of(self.text, self.name)
-        self.song = check_length_as_sung(song_cache.read(data, self.name, self.corrections))
+        self.unread = ""
+        """Why the sheet cannot be played. The song is then silent, and has only the sheet's lines."""
+        self.song = self._song(partial(song_cache.read, data, self.name, self.corrections), anyway)
         self.fault = ""
         """Why the text cannot be read at all. The song is then the last one that could be."""
         self.revision = 0
@@ -56,8 +67,17 @@ class Document:
         self.is_gone = False
         self._had_file = self.path is not None and self.path.is_file()
 
+    def _song(self, read: Callable[[], Song], anyway: bool) -> Song:
+        try:
+            song, self.unread = check_length_as_sung(read()), ""
+        except UnreadError as error:
+            if not anyway:
+                raise
+            song, self.unread = error.song, error.reason
+        return song
+
     @classmethod
-    def open(cls, path: Path) -> "Document":
+    def open(cls, path: Path, anyway: bool = False) -> "Document":
         """Read as the student last said that it should be, wherever it was then."""
         if address := address_of(path):
             from aavartham.storage.remote import files
@@ -66,39 +86,39 @@ class Document:
             if (files.is_connected(address) or not path.exists()) and files.fetch(address).data is None:
                 raise AavarthamError(f"{address}: no such file")
         try:
-            return cls.identified(registry.read_file(path), path)
+            return cls.identified(registry.read_file(path), path, anyway)
         except AavarthamError as error:
             raise AavarthamError(f"{shown(path)}: {error}") from None
 
     @classmethod
-    def identified(cls, data: bytes, path: Path) -> "Document":
+    def identified(cls, data: bytes, path: Path, anyway: bool = False) -> "Document":
         """Which song it is decides its corrections, but it may have to be read to tell. Then it is read twice."""
         notices: list[str] = []
         identities, readings = Identities(notices.append), Readings(notices.append)
         likely = readings.recall(identities.likely_key(path, data)).corrections
-        document = cls._corrected(data, path, likely)
+        document = cls._corrected(data, path, likely, anyway)
         key, original = identities.identify(path, data, document.song)
         if (corrections := readings.recall(original or key).corrections) != likely:
-            document = cls._corrected(data, path, corrections)
+            document = cls._corrected(data, path, corrections, anyway)
         document.key, document.original = key, original
         document.notices += dict.fromkeys(notices)
         return document
 
     @classmethod
-    def _corrected(cls, data: bytes, path: Path, corrections: Corrections) -> "Document":
+    def _corrected(cls, data: bytes, path: Path, corrections: Corrections, anyway: bool) -> "Document":
         try:
-            return cls(data, path, corrections=corrections)
+            return cls(data, path, corrections=corrections, anyway=anyway)
         except AavarthamError as error:
             if not corrections:
                 raise
-            document = cls(data, path)
+            document = cls(data, path, anyway=anyway)
             document.notices.append(f"Your corrections no longer suit {path.name}, and are not used: {error}.")
             return document
 
     @classmethod
     def unsaved(cls, text: str) -> "Document":
         """Text from nowhere, such as a paste, which would be lost if it were not saved."""
-        document = cls(LINE_END.sub("\n", text).encode(errors="replace"))
+        document = cls(LINE_END.sub("\n", text).encode(errors="replace"), anyway=True)
         document._saved = ""
         return document
 
@@ -144,18 +164,18 @@ class Document:
             self._read = self.text
             self.revision += 1
             try:
-                song = registry.read_text(self.text, self.notation, self.name, self.corrections)
-                self.song, self.fault = check_length_as_sung(song), ""
+                read = partial(registry.read_text, self.text, self.notation, self.name, self.corrections)
+                self.song, self.fault = self._song(read, bool(self.unread)), ""
             except AavarthamError as error:
                 self.fault = str(error)
 
     def correct(self, corrections: Corrections) -> None:
         """Read it again another way. If it cannot be read so, it stays as it was."""
         if self.container:
-            song = song_cache.read(self.base, self.name, corrections)
+            read = partial(song_cache.read, self.base, self.name, corrections)
         else:
-            song = registry.read_text(self.text, self.notation, self.name, corrections)
-        self.song, self.corrections = check_length_as_sung(song), corrections
+            read = partial(registry.read_text, self.text, self.notation, self.name, corrections)
+        self.song, self.corrections = self._song(read, anyway=True), corrections
         self.revision += 1
 
     def undo(self) -> int:
@@ -231,7 +251,10 @@ class Document:
             raise AavarthamError(f"{self.name} cannot be read.")
         try:
             if self.container:
-                self.song, self.base = check_length_as_sung(song_cache.read(data, self.name, self.corrections)), data
+                self.song, self.base = (
+                    self._song(partial(song_cache.read, data, self.name, self.corrections), False),
+                    data,
+                )
                 return
             text, self.encoding = decode(data)
         except AavarthamError as error:

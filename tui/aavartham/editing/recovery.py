@@ -95,7 +95,7 @@ def _document(record: dict[str, str], notify: Notify) -> Document:
     path = Path(record["path"]) if record["path"] else None
     if path and not path.exists():
         path = Identities(notify).path_of(record["key"]) or path
-    document = Document(base64.b64decode(record["base"]), path, record["key"])
+    document = Document(base64.b64decode(record["base"]), path, record["key"], anyway=True)
     document = document if record["path"] or record["key"] else Document.unsaved(document.text)
     document.change("" + record["text"])
     return document

@@ -7,6 +7,7 @@ from math import ceil
 from aavartham.editing.cells import Edit, line_at
 from aavartham.editing.patches import Lines, Patch, applied
 from aavartham.formats.units import REST, Unit
+from aavartham.formats.vna.doubts import DOUBT, GUESS
 from aavartham.formats.vna.groups import SAHITYA, SWARAS
 from aavartham.formats.vna.reader import read_source
 from aavartham.formats.vna.source import SCOPED_KEYS, SourceLine
@@ -41,9 +42,8 @@ def add_aavartham(text: str, time: Fraction) -> Edit:
     text, lines, span = _isolated(text, time)
     last = lines[-1]
     rows = ["", *_scoped(Lines(text), last), *_fresh_start(last, span), _blank_like(last), *_spacer(text, last)]
-    return Edit(
-        _checked(text, applied(text, [Lines(text).after(_bottom(last), rows)]), span.end, span.end - span.start)
-    )
+    added = Fraction(last.scope.tala.beats) if last.scope.tala.is_free else span.end - span.start
+    return Edit(_checked(text, applied(text, [Lines(text).after(_bottom(last), rows)]), span.end, added))
 
 
 def fill_aavartham(text: str, time: Fraction) -> Edit:
@@ -97,6 +97,7 @@ def delete_aavartham(text: str, time: Fraction) -> Edit:
     numbers = {role.number for line in lines for role in line.group.roles.values()}
     numbers |= {each.place.line for line in lines for each in line.directives}
     numbers |= {each.place.line for line in lines for each in line.draft.remarks}
+    numbers |= {each.place.line for line in lines for each in line.group.comments if each.text.startswith(DOUBT)}
     if max(numbers) < len(source) and not source[max(numbers) + 1].strip() and not source[min(numbers) - 1].strip():
         numbers.add(min(numbers) - 1)
     patches = [*map(source.remove, numbers), *_renumbered(text, span, lines[0].draft.sangati, -1)]
@@ -141,7 +142,7 @@ def set_field(text: str, key: str, value: str) -> Edit:
     else:
         gap = "" if place.length else " "
         patches = [source.replace(place, gap + quoted(value))]
-    outdated = {"raga": ("mela", "arohana", "avarohana"), "tala": ("kalai",)}.get(key, ())
+    outdated = (*{"raga": ("mela", "arohana", "avarohana"), "tala": ("kalai",)}.get(key, ()), GUESS + key)
     changed = applied(
         text, patches + [source.remove(matter.places[each].line) for each in outdated if each in matter.places]
     )
@@ -191,7 +192,7 @@ def _checked(old: str, new: str, at: Fraction, shift: Fraction) -> str:
             (
                 note.start - by if note.start >= skip.end else note.start,
                 note.swara.step,
-                song.signature_at(note.start).tala,
+                song.signature_at(note.start).tala.label,
             )
             for note in kept
         ]

@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from functools import lru_cache
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, NamedTuple
 
 from aavartham.formats.reading import limits
@@ -41,9 +43,11 @@ class Notation(NamedTuple):
 
 PDF = Container("a PDF", (".pdf",), "pdf", r"(?s)\A.{0,1019}%PDF-")
 ODT = Container("an OpenDocument text", (".odt",), "odt", r"(?s)\APK\x03\x04.*(?:opendocument\.text|content\.xml)")
+ODS = Container("a spreadsheet", (".ods",), "ods", r"(?s)\APK\x03\x04.*opendocument\.spreadsheet")
+XLSX = Container("a spreadsheet", (".xlsx", ".xlsm"), "xlsx", r"(?s)\APK\x03\x04.*xl/(?:work|_rels|shared|styles)")
 DOCX = Container("a Word document", (".docx",), "docx", r"\APK\x03\x04")
 DOC = Container("a Word document", (".doc", ".rtf"), "legacy", r"\A(?:\xd0\xcf\x11\xe0|\{\\rtf)")
-BINARY = (PDF, ODT, DOCX, DOC)
+BINARY = (PDF, ODS, ODT, XLSX, DOCX, DOC)
 HTML = Container(
     "a web page",
     (".html", ".htm", ".xhtml"),
@@ -51,6 +55,7 @@ HTML = Container(
     r"(?i)\A\s*(?:<[!?][^<>]*>\s*)*<(?:html|head|body|table|div|p|pre)\b",
 )
 MARKDOWN = Container("Markdown", (".md", ".markdown"), "markdown")
+CSV = Container("a spreadsheet", (".csv", ".tsv"), "csv")
 PLAIN = Container("text", (".txt", ".text"), "lines")
 
 VNA = Notation(
@@ -87,7 +92,7 @@ CMNT = Notation(
 PRINTED = Notation("a printed page", (), "carried", "-- The same song, for aavartham to open. Version ")
 SHEET = Notation("a sheet", (), "sheet.reader", r"(?!)", is_placed=True)
 NOTATIONS = (CARNOT, CMNT, VNA, GAAYAKA, KERN, SANGEETHAM, ENTRY, ISARGAM, CMN, SHEET)
-ENDINGS = tuple(ending for each in (*NOTATIONS, *BINARY, HTML, MARKDOWN, PLAIN) for ending in each.endings)
+ENDINGS = tuple(ending for each in (*NOTATIONS, *BINARY, HTML, MARKDOWN, CSV, PLAIN) for ending in each.endings)
 
 
 def read_file(path: Path) -> bytes:
@@ -126,10 +131,9 @@ def read_bytes(data: bytes, name: str = "", corrections: Corrections | None = No
     if container := binary_container(data):
         limits.check(len(data), limits.DOCUMENT_BYTES, "bytes")
         with _no_collection():
-            opener = import_module(f"aavartham.formats.containers.{container.module}")
-            if container is PDF and (carried := opener.attached(data, "song.vna")):
+            if container is PDF and (carried := _opener(PDF).attached(data, "song.vna")):
                 return read_text(decode(carried)[0], VNA, name)
-            lines = opener.read(data)
+            lines = _lines_of(container, data, (corrections or {}).get("columns", ""))
             text = _joined(lines)
             notation = _by_content(text, (), lines, name)
             return _read(text, lines, notation, name, corrections or {})
@@ -137,6 +141,17 @@ def read_bytes(data: bytes, name: str = "", corrections: Corrections | None = No
     song = read_text(text, notation_of(text, name), name, corrections)
     stray = stray_byte(text)
     return replace(song, diagnostics=(stray, *song.diagnostics)) if stray else song
+
+
+def _opener(container: Container) -> ModuleType:
+    return import_module(f"aavartham.formats.containers.{container.module}")
+
+
+@lru_cache(maxsize=1)
+def _lines_of(container: Container, data: bytes, columns: str) -> list["TextLine"]:
+    """The last file's are kept, since each correction reads it again."""
+    lines: list[TextLine] = _opener(container).read(*((data, columns) if container is PDF else (data,)))
+    return lines
 
 
 def read_text(text: str, notation: Notation, name: str = "", corrections: Corrections | None = None) -> Song:
@@ -153,8 +168,11 @@ def _read(text: str, lines: Sequence["TextLine"], notation: Notation, name: str,
         song = reader.read(lines, Given(name, corrections))
     else:
         song = reader.read(text)
-    if notation in (VNA, PRINTED):  # which are corrected by editing them
-        song = replace(song, reading=())
+    if notation in (
+        VNA,
+        PRINTED,
+    ):  # which are corrected by editing them, and list only the guesses that they were given
+        song = replace(song, reading=tuple(fact for fact in song.reading if fact.label))
     else:
         from aavartham.formats.reading.corrections import corrected
 
@@ -163,9 +181,7 @@ def _read(text: str, lines: Sequence["TextLine"], notation: Notation, name: str,
 
 
 def _lines_in(text: str, name: str) -> list["TextLine"]:
-    lines: list[TextLine] = import_module(f"aavartham.formats.containers.{_text_container(text, name).module}").read(
-        text
-    )
+    lines: list[TextLine] = _opener(_text_container(text, name)).read(text)
     return lines
 
 
@@ -175,7 +191,7 @@ def _text_container(text: str, name: str) -> Container:
         return HTML
     if name.lower().endswith(HTML.endings) and re.search(r"(?i)<(?:br|p|div|tr|pre|xml)\b", text):
         return HTML
-    return MARKDOWN if name.lower().endswith(MARKDOWN.endings) else PLAIN
+    return next((each for each in (MARKDOWN, CSV) if name.lower().endswith(each.endings)), PLAIN)
 
 
 def _joined(lines: Sequence["TextLine"]) -> str:
@@ -201,7 +217,7 @@ def notation_of(text: str, name: str = "") -> Notation:
     if any(line_end + PRINTED.signature in text for line_end in "\n\r"):
         return PRINTED
     by_ending = [notation for notation in NOTATIONS if name.lower().endswith(notation.endings)]
-    if not by_ending and _text_container(text, name) is HTML:
+    if not by_ending and _text_container(text, name) in (HTML, CSV):
         return _signed(_joined(_lines_in(text, name)), (CARNOT, CMNT)) or SHEET
     return _by_content(text, by_ending, None, name)
 

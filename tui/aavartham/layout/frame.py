@@ -78,7 +78,7 @@ def measure(tala: Tala, aavarthams: Sequence[list[Slot]], left: int, width: int)
             systems += _pack(whole, room) + _pack(beats, room)
             whole = []
     systems += _pack(whole, room)
-    _loosen(systems, room)
+    _loosen(systems, room, 0 if tala.is_free else _LABEL)
     for system in systems:
         x = left
         for index, column in enumerate(system):
@@ -138,12 +138,12 @@ def _pack(pieces: list[list[Column]], room: int) -> list[list[Column]]:
     return next(packed for limit in range(room // 2, room + 1) if len(packed := rows(limit)) <= len(fewest))
 
 
-def _loosen(systems: list[list[Column]], room: int) -> None:
+def _loosen(systems: list[list[Column]], room: int, label: int) -> None:
     """Spend spare room, in order of worth: a gap between beats, whole labels on the ruler, equal beats, air."""
     widest = max(column.width for system in systems for column in system)
-    even = max(widest + 1, _LABEL)
-    for gap, least in (*((1, least) for least in range(even + widest // 2, _LABEL - 1, -1)), (1, 7), (1, 0)):
-        widths = [[max(column.width + gap, least) for column in system] for system in systems]
+    even = max(widest + 1, label)
+    for least in (*range(even + widest // 2, label - 1, -1), min(label, 7), 0):
+        widths = [[max(column.width + 1, least) for column in system] for system in systems]
         if all(_span(system, wanted) <= room for system, wanted in zip(systems, widths, strict=True)):
             for system, wanted in zip(systems, widths, strict=True):
                 for column, width in zip(system, wanted, strict=True):

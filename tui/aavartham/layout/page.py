@@ -87,6 +87,7 @@ class Page:
                 frame = block.frame
                 makers = (ruler.anga_row, ruler.count_row)
                 rows = [Row(), *(make(frame, system, self.look) for system in frame.systems for make in makers)]
+                rows = rows[:2] if frame.tala.is_free else rows
             yield rows + block.rows
 
     def rows(self) -> Iterator[Row]:

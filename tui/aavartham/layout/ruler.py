@@ -15,6 +15,9 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 def bars(frame: Frame, system: list[Column], look: Look) -> Iterator[Span]:
     """A double bar at each end of the aavartham, a single one between angas, a dotted one where an anga wraps."""
+    if frame.tala.is_free:
+        yield Span(system[0].x - BAR, look.text("│" if system is frame.systems[0] else "┆"), Ink.BAR)
+        return
     for _, (first, *_others) in groupby(system, lambda column: column.anga):
         sign = "║" if first is frame.systems[0][0] else "│" if frame.opens_anga(first) else "┆"
         yield Span(first.x - BAR, look.text(sign), Ink.BAR)
@@ -28,6 +31,21 @@ def ruled(frame: Frame, system: list[Column], look: Look, spans: list[Span]) -> 
 
 
 def anga_row(frame: Frame, system: list[Column], look: Look) -> Row:
+    if frame.tala.is_free:
+        return Row(
+            ruled(
+                frame,
+                system,
+                look,
+                [
+                    Span(
+                        system[0].x,
+                        "free rhythm",
+                        Ink.RULER,
+                    )
+                ],
+            )
+        )
     spans = []
     for index, group in groupby(system, lambda column: column.anga):
         columns, anga = list(group), frame.tala.angas[index]
@@ -40,7 +58,7 @@ def anga_row(frame: Frame, system: list[Column], look: Look) -> Row:
 
 def count_row(frame: Frame, system: list[Column], look: Look) -> Row:
     spans = []
-    for column in system:
+    for column in () if frame.tala.is_free else system:
         beat, again = divmod(column.count, frame.tala.kalai)
         kriya, number = frame.tala.kriya_at(beat), "·" if again else str(beat + 1)
         labels = (f"{number} {kriya}", f"{number} {_SHORT.get(kriya, kriya)}", number + _SIGNS.get(kriya, ""), number)

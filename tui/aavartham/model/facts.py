@@ -31,3 +31,35 @@ class Fact(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.label}: {self.words} ({self.grounds})"
+
+
+class Taken(StrEnum):
+    """What a line of a sheet was taken for."""
+
+    SWARAS = "swaras"
+    WORDS = "words"
+    HEADER = "header"
+    HEADING = "heading"
+    REMARK = "remark"
+    SIGNS = "signs"
+    """Octave dots, ornaments, a repeat or a label, which belong to a line beside it."""
+    IGNORED = "ignored"
+
+
+class SheetRow(NamedTuple):
+    """One line of a sheet's own text, and how it was taken."""
+
+    row: int
+    """Counted from 1 through the whole file, as in `Place.row`."""
+    text: str
+    taken: Taken
+    key: str
+    """What a correction to it is stored under. It goes by the text, so it outlasts edits to other lines."""
+    is_chosen: bool = False
+    line: int = 1
+    page: int = 0
+
+
+def section_key(fact: str, row: str) -> str:
+    """The key of a correction to `fact` that holds only for the section whose first line of swaras has the key `row`."""
+    return f"{fact}@{row}"

@@ -1,8 +1,8 @@
 """The one model every notation is read into: sections of lines of parallel roles of timed events."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from enum import Flag, StrEnum, auto
 from fractions import Fraction
 from functools import cached_property
@@ -10,7 +10,7 @@ from itertools import zip_longest
 from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeVar
 
-from aavartham.model.facts import Fact
+from aavartham.model.facts import Fact, SheetRow
 from aavartham.model.raga import Raga
 from aavartham.model.sruti import Sruti
 from aavartham.model.swara import Swara, Tuning
@@ -26,6 +26,8 @@ class Place(NamedTuple):
     column: int = 1
     length: int = 0
     page: int = 0
+    row: int = 0
+    """Of a sheet's text, through the whole file. One line of a web page's source may hold many."""
 
 
 class Severity(StrEnum):
@@ -253,6 +255,8 @@ class Song:
     reading: tuple[Fact, ...] = ()
     order: tuple[str, ...] = ()
     """The names of sections as they are to be sung, where the song lists them."""
+    rows: tuple[SheetRow, ...] = ()
+    """A sheet's own lines of text, with how each was taken."""
 
     @property
     def raga(self) -> Raga:
@@ -337,6 +341,7 @@ class Song:
             tala = talas[time]
             while time < (last if limit is None else limit):
                 end = time + tala.beats if limit is None else min(time + tala.beats, limit)
+                end = min(end, last) if tala.is_free else end
                 turns.append(Aavartham(len(turns), time, end, tala))
                 time = end
         return tuple(turns)
@@ -357,3 +362,13 @@ class Song:
         """The melody note sounding at a moment."""
         index = index_at(self.notes, time)
         return self.notes[index] if index >= 0 and time < self.notes[index].end else None
+
+
+def with_lines(song: Song, change: Callable[[Line], Line]) -> Song:
+    def changed(section: Section) -> Section:
+        lines, inner = tuple(map(change, section.lines)), tuple(map(changed, section.sections))
+        return section._replace(
+            lines=lines, sections=inner, start=(lines or inner)[0].start, end=(inner or lines)[-1].end
+        )
+
+    return replace(song, sections=tuple(map(changed, song.sections)))

@@ -62,6 +62,9 @@ def anga_of(kriyas: tuple[Kriya, ...]) -> Anga:
     return next((anga for anga in known if anga.kriyas == kriyas), Anga("", kriyas))
 
 
+_FREE = "Free rhythm"
+
+
 @dataclass(frozen=True)
 class Tala:
     name: str
@@ -72,6 +75,10 @@ class Tala:
     @cached_property
     def kriyas(self) -> tuple[Kriya, ...]:
         return tuple(kriya for anga in self.angas for kriya in anga.kriyas)
+
+    @property
+    def is_free(self) -> bool:
+        return self.name == _FREE
 
     @property
     def beats(self) -> int:
@@ -99,3 +106,8 @@ class Tala:
 
     def anga_at(self, beat: int) -> Anga:
         return self.angas[sum(start <= beat % self.beats for start in self.anga_starts) - 1]
+
+
+def free_rhythm(beats: int = 8) -> Tala:
+    """No tala at all: the hands do nothing. `beats` is only the room that a phrase has on the page."""
+    return Tala(_FREE, (Anga("", (Kriya.REST,) * beats),))

@@ -16,6 +16,7 @@ from aavartham.model.tala import (
     Kriya,
     Tala,
     anga_of,
+    free_rhythm,
     laghu,
 )
 
@@ -51,6 +52,9 @@ _KALAI = re.compile(r"\b(\d|one|two|four|oru|rendu|irandu|naalu|single|double)[\
 _KALAI_WORDS = {"two": 2, "rendu": 2, "irandu": 2, "double": 2, "four": 4, "naalu": 4, "2": 2, "4": 4}
 _WORD = r"[^\s\d,.;:()\[\]{}/_-]+"
 _FILLERS = {sound(word) for word in ("tala", "taal", "jati", "in")}
+_NO_TALA = re.compile(
+    r"(?i)\W*(?:free(?:[ -]?(?:rhythm|time|tempo|form|style))?|none|nil|n/a|no th?aa?lam?|ad lib\w*)\W*"
+)
 _GATI = re.compile(r"([^\W\d]+)[\s-]+(?:gath?i|nadai?|nade)\b")
 
 
@@ -81,14 +85,18 @@ def tala_of(angas: tuple[Anga, ...]) -> Tala:
 
 def spelling(tala: Tala) -> str:
     """Text from which `find_tala` gives this tala's gestures back."""
+    if tala.is_free:
+        return "free"
     if find_tala(tala.label) == tala:
         return tala.label
     return replace(tala, name=_pattern(tala.angas)).label
 
 
 def find_tala(text: str) -> Tala | None:
-    """Read `Khanda Jathi Ata`, `Adi (2 kalai)`, `+234+0+0`, `D3DUDU` or `I4 O O`."""
+    """Read `Khanda Jathi Ata`, `Adi (2 kalai)`, `+234+0+0`, `D3DUDU`, `I4 O O` or `free`."""
     text = text.strip()[:1000]
+    if _NO_TALA.fullmatch(text):
+        return free_rhythm()
     kalai = _KALAI.search(text.lower())
     rest = text[: kalai.start()] + text[kalai.end() :] if kalai else text
     tala = _from_pattern(rest.strip(" (),")) or _from_name(_GATI.sub("", rest.lower()))

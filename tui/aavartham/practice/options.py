@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypedDict
 
+from aavartham.model.free_rhythm import with_phrases
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.model.talas import find_tala
 from aavartham.practice.plan import TEMPOS, Plan, Ramp
@@ -81,9 +82,8 @@ def with_tala(song: Song, name: str) -> Song:
     tala = find_tala(name)
     if tala is None:
         return song
-    return replace(
-        song, signatures=tuple(each._replace(tala=tala, samam=ZERO, tala_sounds=True) for each in song.signatures)
-    )
+    signatures = tuple(each._replace(tala=tala, samam=ZERO, tala_sounds=True) for each in song.signatures)
+    return with_phrases(replace(song, signatures=signatures))
 
 
 def usable_tempo(tempo: float) -> float:

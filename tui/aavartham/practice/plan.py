@@ -142,9 +142,9 @@ class Stretch(NamedTuple):
 
 def opening(plan: Plan, time: Fraction, run: int | None = None) -> Step:
     """The step that starts play at `time`. A count-in runs from the samam before, and for at least half an aavartham."""
-    if not plan.count_in:
-        return Step(time, run=run)
     aavartham = plan.song.aavartham_at(time)
+    if not plan.count_in or aavartham.tala.is_free:
+        return Step(time, run=run)
     beats = aavartham.tala.beats
     start = aavartham.start
     if time - start < Fraction(beats, 2):  # too little of its own aavartham to count in with
@@ -194,7 +194,9 @@ def _phrases(plan: Plan, bounds: Passage, time: Fraction) -> Iterator[Passage]:
     while start < bounds.end:
         heading, end = song.heading_at(start), start
         sangatis = sounding(song.sangatis, start, start + _TICK) if plan.sangati_takes > 1 else ()
-        least = max([Fraction(song.aavartham_at(start).tala.beats), *(each.end - each.start for each in sangatis)])
+        aavartham = song.aavartham_at(start)
+        whole = aavartham.end - aavartham.start if aavartham.tala.is_free else Fraction(aavartham.tala.beats)
+        least = max([whole, *(each.end - each.start for each in sangatis)])
         while (line := line_at(song, end)).start <= end < line.end and song.heading_at(end) is heading:
             if end > start and (end - start >= least or song.line_at(end).sangati):
                 break
@@ -241,6 +243,8 @@ def _wait(plan: Plan, step: Step, end: Fraction, entry: Fraction) -> Iterator[St
     last = plan.song.aavartham_at(end - _TICK)
     phase, beats = entry - plan.song.aavartham_at(entry).start, last.tala.beats
     again = last.start + phase + max(ceil((end - last.start - phase) / beats), 0) * beats
+    if last.tala.is_free:
+        again = end + 1  # a breath
     step = step._replace(time=max(step.time, end))
     yield from _tala_only(plan, step, again, Turn.WAIT, plan.song.signature_at(end - _TICK))
 

@@ -127,12 +127,13 @@ class Editor:
         song = self.session.song
         aavartham, line = song.aavartham_at(self.at), song.line_at(self.at)
         if line.fitted:
-            said = (each.message for start, each in located(song) if start == line.start and " by " in each.message)
+            own = (each.message for start, each in located(song) if start == line.start)
+            said = (message for message in own if " by " in message or message.startswith("in the original"))
             return f"Aavartham {aavartham.index + 1}: " + "; ".join(
                 message.removesuffix(": fitted to the tala") for message in said
             )
         end = song.heading_at(self.at).end
-        if aavartham.start < end < aavartham.end:
+        if aavartham.start < end < aavartham.end and not aavartham.tala.is_free:
             return f"Aavartham {aavartham.index + 1} is {misfit(end - aavartham.end, Fraction(1, line.gati * aavartham.tala.kalai))}"
         note = song.note_at(self.marked.start)
         if note and is_stray(note, raga := song.signature_at(note.start).raga):

@@ -1,20 +1,26 @@
 """Ties what a reader complained of to places in the music."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 
 from aavartham.formats.reading import limits
-from aavartham.model.song import Diagnostic, Severity, Song
+from aavartham.model.leaps import leap_warnings
+from aavartham.model.song import Diagnostic, Place, Severity, Song
 from aavartham.model.strays import stray_warnings
 
 
 def findings(song: Song) -> list[Diagnostic]:
-    """What the reader said, and the swaras that are outside the raga."""
-    strays = list(islice(stray_warnings(song), limits.DIAGNOSTICS))
+    """What the reader said, and the swaras that are outside the raga, and the leaps that come of inferred octaves."""
+    strays = list(islice(chain(stray_warnings(song), leap_warnings(song)), limits.DIAGNOSTICS))
     if not strays:
         return list(song.diagnostics)
-    return sorted([*song.diagnostics, *strays], key=lambda each: (each.place.page, each.place.line))
+    return sorted([*song.diagnostics, *strays], key=lambda each: _order(each.place))
+
+
+def _order(place: Place) -> tuple[int, int, int]:
+    return place.row, place.page, place.line
 
 
 def problems(song: Song) -> list[Diagnostic]:
@@ -26,10 +32,12 @@ def where(diagnostic: Diagnostic) -> str:
     return f"page {place.page}, line {place.line}" if place.page else f"line {place.line}"
 
 
-def located(song: Song) -> list[tuple[Fraction, Diagnostic]]:
-    """Each problem with the start of the line it is in, or the line before it."""
-    places = [(line.place.page, line.place.line) for line in song.lines]
-    found = ((bisect_right(places, (each.place.page, each.place.line)), each) for each in problems(song))
+def located(song: Song, warnings: Sequence[Diagnostic] | None = None) -> list[tuple[Fraction, Diagnostic]]:
+    """Each problem, or each of these warnings, with the start of the line it is in or the line before it."""
+    places = [_order(line.place) for line in song.lines]
+    found = (
+        (bisect_right(places, _order(each.place)), each) for each in (problems(song) if warnings is None else warnings)
+    )
     return [(song.lines[max(index - 1, 0)].start, each) for index, each in found]
 
 
@@ -42,3 +50,10 @@ def next_problem(song: Song, time: Fraction) -> tuple[Fraction, str] | None:
     more = sum(other == start for other, _ in found) - 1
     said = f"{where(diagnostic).capitalize()}: {diagnostic.message}"
     return start, f"{said} (and {more} more here)" if more else said
+
+
+def unplayed_row_at(song: Song, time: Fraction) -> int:
+    """The row of a sheet that looks like swaras and is not played, if one is near the line at this time. Otherwise 0."""
+    played, start = {line.place.row for line in song.lines}, song.line_at(time).start
+    rows = (each.place.row for at, each in located(song) if at == start and "is not played" in each.message)
+    return next((row for row in rows if row not in played), 0)

@@ -165,16 +165,23 @@ class Session:
         kinds = ("", *loops.KINDS, "", "range", "")
         self.set_loop(kinds[kinds.index(self.practice.loop) + 1])
 
+    @property
+    def selection(self) -> Passage | None:
+        """As written: the range that is looped, or that runs from the first mark to the cursor, both notes included."""
+        if self.range_start is None:
+            return self.practice.passage if self.practice.loop == "range" else None
+        start, last = sorted((self.range_start, self.written_cursor))
+        note, following = self.written.note_at(last), stepping.by_note(self.written, last, 1)
+        return Passage(start, note.end if note else following if following > last else self.written.end)
+
     def mark_range(self) -> None:
-        """The first call marks one end. The second loops from there to here, both notes included."""
+        """The first call marks one end. The second loops from there to here."""
         if self.range_start is None:
             self.range_start = self.written_cursor
             self.set_loop("")
             return
-        (start, last), self.range_start = sorted((self.range_start, self.written_cursor)), None
-        note, following = self.written.note_at(last), stepping.by_note(self.written, last, 1)
-        end = note.end if note else following if following > last else self.written.end
-        self.practise(loop="range", passage=Passage(start, end))
+        passage, self.range_start = self.selection, None
+        self.practise(loop="range", passage=passage)
 
     def nudge_tempo(self, step: int) -> None:
         if self.teacher:

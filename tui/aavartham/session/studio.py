@@ -12,6 +12,7 @@ from aavartham.editing.document import Document, create
 from aavartham.editing.recovery import Journal
 from aavartham.layout.glyphs import Look
 from aavartham.model.errors import AavarthamError
+from aavartham.model.facts import Corrections
 from aavartham.model.song import Passage, Song
 from aavartham.model.sruti import Sruti
 from aavartham.model.swara import Tuning
@@ -180,10 +181,13 @@ class Studio:
         if (sound := sound_for(self.session.song, self.settings, self._own_rules, teachers)) != self.session.sound:
             self.session.set_sound(sound)
 
-    def correct(self, key: str, value: str) -> None:
-        """Read the song again with one fact changed, or left to be worked out if `value` is empty."""
+    def read_with(self, corrections: Corrections) -> None:
+        """Read the song again, and remember how. A fact with an empty value is left to be worked out."""
         document = self.session.document
-        document.correct({each: said for each, said in {**document.corrections, key: value}.items() if said})
+        try:
+            document.correct({key: said for key, said in corrections.items() if said})
+        except AavarthamError as error:
+            raise AavarthamError(f"It cannot be read that way, and stays as it was: {error}") from None
         self.readings.remember(document.key, corrections=document.corrections)
         self.session.practise(loop="", passage=None, tala="")
 

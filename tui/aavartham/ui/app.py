@@ -168,6 +168,9 @@ class AavarthamApp(TypeAheadApp):
     def show(self, dialog: Screen[Any]) -> None:
         self.push_screen(dialog)
 
+    def refresh_dialog(self) -> None:
+        self.screen.post_message(events.ScreenResume())
+
     def pop_screen(self) -> AwaitComplete:
         terminal.forget_closed_widgets()
         return super().pop_screen()
@@ -186,8 +189,9 @@ class AavarthamApp(TypeAheadApp):
             self.find_speaker()
         self.theme = self._theme_name
 
-    def open(self, document: Document, then: Action = nothing, play: bool = False) -> None:
+    def open(self, document: Document, then: Action = nothing, play: bool = False, offers_copy: bool = True) -> None:
         def go_ahead() -> None:
+            self.stage.controllers.sheet_lines.close()
             self.stage.controllers.editing.stop()
             self.studio.open(document)
             while len(self.screen_stack) > 1:
@@ -198,7 +202,7 @@ class AavarthamApp(TypeAheadApp):
             if play and not self.studio.session.transport.is_playing:
                 self.stage.controllers.playing.toggle()
             then()
-            if not document.is_dirty or not document.path:
+            if offers_copy and (not document.is_dirty or not document.path):
                 self.stage.ask_about_song()
 
         self.stage.controllers.files.leaving(go_ahead)
@@ -210,7 +214,7 @@ class AavarthamApp(TypeAheadApp):
 
     def _open_pasted(self, text: str) -> None:
         if text.strip() and "\n" not in text.strip() and os.path.isfile(path := typed_path(text.strip())):  # noqa: PTH113
-            self.open(Document.open(path))
+            self.open(Document.open(path, anyway=True))
             return
         try:
             document = Document.unsaved(text)

@@ -37,11 +37,14 @@ class Host(Protocol):
 
     def show(self, dialog: Screen[Any]) -> None: ...
 
+    def refresh_dialog(self) -> None:
+        """Have the one on top draw itself again."""
+
     def ask(self, dialog: Screen[Any], then: Callable[[Any], object]) -> None:
         """Show a dialog, and attempt `then` with its answer, if it gives one."""
 
-    def open(self, document: Document, then: Action = nothing, play: bool = False) -> None:
-        """Put another song on the stage, after asking about unsaved edits."""
+    def open(self, document: Document, then: Action = nothing, play: bool = False, offers_copy: bool = True) -> None:
+        """Put another song on the stage, after asking about unsaved edits, and about any corrected copy of it."""
 
     def configure(self, **changes: Any) -> None: ...
 

@@ -203,7 +203,7 @@ class Library(Screen[None]):
 
     def _open(self, value: object) -> None:
         if isinstance(value, Path | Document):
-            self.host.open(Document.open(value) if isinstance(value, Path) else value)
+            self.host.open(Document.open(value, anyway=True) if isinstance(value, Path) else value)
         elif isinstance(value, Raga):
             flows.show_raga(self.host, value)
         elif callable(value):

@@ -35,6 +35,7 @@ class _Line:
     xs: list[float] = field(default_factory=list)
     types: list[Type] = field(default_factory=list)
     width: float = 0.0
+    cells: list[tuple[int, int]] = field(default_factory=list)
 
     def add(self, char: str, x: float, set_as: Type) -> None:
         self.chars.append(char)
@@ -52,7 +53,9 @@ class Cell(NamedTuple):
 
 
 class Flow:
-    def __init__(self) -> None:
+    def __init__(self, number: int = 0) -> None:
+        """`number` is the line of the source that all its text is on, if one is."""
+        self._number = number
         self._lines: list[_Line] = []
         self._open: _Line | None = None
 
@@ -65,7 +68,7 @@ class Flow:
         """`number` is the line of the source that the text is on, where it has lines."""
         if not text:
             return
-        line = self._open = self._open or _Line(number)
+        line = self._open = self._open or _Line(number or self._number)
         for char in text:
             line.add(char, line.width, set_as)
             if char == "\t":
@@ -97,7 +100,8 @@ class Flow:
         self.end_line()
         filled = [[(cell.flow._filled(), cell.span) for cell in row] for row in rows]
         widths: dict[int, float] = {}
-        for row in filter(_is_grid, filled):
+        longest = max(map(len, filled), default=0)
+        for row in (row for row in filled if _is_grid(row) and 2 * len(row) > longest):  # not a header's long values
             for column, (lines, span) in zip(_columns(row), row, strict=False):
                 if span == 1:
                     widths[column] = max([widths.get(column, 0), *(line.width for line in lines)])
@@ -107,7 +111,7 @@ class Flow:
             if _is_grid(row):
                 self._lines += _side_by_side(row, [lefts[min(column, count)] for column in _columns(row)])
             else:
-                self._lines += [line for lines, _ in row for line in lines]
+                self._lines += [line for lines, _ in row for line in lines] if row else [_Line(0)]
 
     def lines(self) -> list[TextLine]:
         self.end_line()
@@ -132,23 +136,24 @@ def _columns(row: _Row) -> list[int]:
 
 
 def _side_by_side(row: _Row, lefts: list[float]) -> list[_Line]:
-    joined: list[_Line] = []
-    for left, (lines, _) in zip(lefts, row, strict=False):
-        for depth, line in enumerate(lines):
-            if depth == len(joined):
-                joined.append(_Line(line.number))
-            target = joined[depth]
+    joined = []
+    for depth in range(max(max(len(lines) for lines, _ in row), 1)):
+        parts = [lines[depth] if depth < len(lines) else None for lines, _ in row]
+        target = _Line(next((part.number for part in parts if part), 0))
+        for left, part, (_, span) in zip(lefts, parts, row, strict=False):
             start = max(left, target.width + _CELL_GAP) if target.chars else left
-            if target.chars:
-                for step in range(_CELL_GAP):
-                    target.add(" ", target.width + step, PLAIN)
-            for char, x, set_as in zip(line.chars, line.xs, line.types, strict=True):
+            for step in range(_CELL_GAP if target.chars else 0):
+                target.add(" ", target.width + step, PLAIN)
+            first, part = len(target.chars), part or _Line(0, False, [" "], [0], [PLAIN])
+            for char, x, set_as in zip(part.chars, part.xs, part.types, strict=True):
                 target.add(char, start + x, set_as)
-            target.width = start + line.width
-    return joined or [_Line(0)]
+            target.cells += [(first, len(target.chars)), *[(len(target.chars), len(target.chars))] * (span - 1)]
+            target.width = start + part.width
+        joined.append(target)
+    return joined
 
 
 def _placed(line: _Line, index: int) -> TextLine:
     types = {at: set_as for at, set_as in enumerate(line.types) if set_as != PLAIN}
     text = straighten(spaced("".join(line.chars)))
-    return TextLine(text, line.number or index, line.xs, types, is_heading=line.is_heading)
+    return TextLine(text, line.number or index, line.xs, types, is_heading=line.is_heading, cells=line.cells)

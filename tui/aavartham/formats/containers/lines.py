@@ -19,6 +19,8 @@ class Type(NamedTuple):
     overlines: int = 0
     dots: int = 0
     """Drawn over it, or under it if negative."""
+    ornament: str = ""
+    """A sign such as `~`, from a row of its own."""
 
 
 PLAIN = Type()
@@ -34,9 +36,14 @@ class TextLine(NamedTuple):
     """The width of an ordinary character, in the units of `xs`."""
     page: int = 0
     is_heading: bool = False
+    cells: Sequence[tuple[int, int]] = ()
+    """In a row of a table: where each column's text starts and ends. An empty cell has one space."""
+    is_in_column: bool = False
+    """Of a page that has two."""
+    row: int = 0
 
     def place(self, index: int = 0, length: int = 0) -> Place:
-        return Place(self.number, index + 1, length, self.page)
+        return Place(self.number, index + 1, length, self.page, self.row)
 
     def type_at(self, index: int) -> Type:
         return self.types.get(index, PLAIN)

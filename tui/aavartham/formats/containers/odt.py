@@ -15,20 +15,25 @@ _Look = dict[str, str]
 
 
 def read(data: bytes) -> list[TextLine]:
-    content, flow = xml_in(data, "content.xml"), Flow()
-    spaces = sum(count_in(each, "c", _MOST_REPEATS) for each in content.iter("s"))
-    limits.check(spaces + sum(map(len, content.itertext())), limits.TEXT_BYTES, "characters")
-    styles = {
-        each.get("name", ""): each for part in (xml_in(data, "styles.xml"), content) for each in part.iter("style")
-    }
-    for body in content.findall("body"):
-        _Document(styles).write(flow, body, {}, is_in_text=False)
+    document, flow = OpenDocument(data), Flow()
+    for body in document.content.findall("body"):
+        document.write(flow, body, {}, is_in_text=False)
     return flow.lines()
 
 
-class _Document:
-    def __init__(self, styles: dict[str, Element]) -> None:
-        self._styles = styles
+class OpenDocument:
+    def __init__(self, data: bytes) -> None:
+        self.content = content = xml_in(data, "content.xml")
+        spaces = sum(count_in(each, "c", _MOST_REPEATS) for each in content.iter("s"))
+        limits.check(spaces + sum(map(len, content.itertext())), limits.TEXT_BYTES, "characters")
+        parts = (xml_in(data, "styles.xml"), content)
+        self._styles = {each.get("name", ""): each for part in parts for each in part.iter("style")}
+
+    def text_of(self, cell: Element, number: int) -> Flow:
+        """Of a spreadsheet's cell, in the row with this number."""
+        flow = Flow(number)
+        self.write(flow, cell, {}, is_in_text=False)
+        return flow
 
     def write(self, flow: Flow, element: Element, look: _Look, is_in_text: bool) -> None:
         look = look | self._look(element.get("style-name", ""))

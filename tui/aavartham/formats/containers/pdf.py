@@ -28,7 +28,7 @@ _Turn = Callable[[float, float], tuple[float, float]]
 _TURNS: list[_Turn] = [lambda x, y: (x, y), lambda x, y: (y, -x), lambda x, y: (-x, -y), lambda x, y: (-y, x)]
 
 
-def read(data: bytes) -> list[TextLine]:
+def read(data: bytes, columns: str = "") -> list[TextLine]:
     lines: list[TextLine] = []
     with _ONE_AT_A_TIME:
         try:
@@ -36,7 +36,7 @@ def read(data: bytes) -> list[TextLine]:
                 limits.check(len(document), limits.PAGES, "pages")
                 for number, (page, text) in enumerate(list(_within_limit(document)), 1):
                     turn = _upright(text)
-                    lines += lines_on(columns_of(_chars(text, turn)), list(_drawn(page, turn)), number)
+                    lines += lines_on(columns_of(_chars(text, turn), columns), list(_drawn(page, turn)), number)
         except pypdfium2.PdfiumError as error:
             if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
                 message = "this PDF is locked with a password: save an unlocked copy and open that"

@@ -77,7 +77,7 @@ def lines_on(columns: list[list[Char]], drawn: list[Box], page: int) -> list[Tex
         box for box, *sides in sizes if _DOT_SIZES[0] < min(sides) <= max(sides) < min(_DOT_SIZES[1], 2 * min(sides))
     ]
     lines: list[TextLine] = []
-    for chars in columns:
+    for column, chars in enumerate(columns):
         rows = list(rows_of(_dotted(chars, dots)))
         baselines = [median(char.baseline for char in row) for row in rows]
         has_typed_bars = sum(char.text in _TYPED_BARS for char in chars) > 2
@@ -92,7 +92,11 @@ def lines_on(columns: list[list[Char]], drawn: list[Box], page: int) -> list[Tex
             over = _between(rules, baseline + height / 2, min(baseline + _OVER * height, ceiling), row)
             if not has_typed_bars:
                 row = sorted([*row, *_bars(row, uprights, baseline, height)], key=lambda char: char.middle)
-            lines.append(_line(row, under, over, height)._replace(number=len(lines) + 1, page=page))
+            lines.append(
+                _line(row, under, over, height)._replace(
+                    number=len(lines) + 1, page=page, is_in_column=column in (1, 2)
+                )
+            )
     return lines
 
 

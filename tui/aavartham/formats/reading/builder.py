@@ -15,6 +15,7 @@ from aavartham.formats.reading.report import Report
 from aavartham.formats.units import HOLD, STROKE, Unit, total, usual_length
 from aavartham.model import ragas
 from aavartham.model.errors import AavarthamError
+from aavartham.model.free_rhythm import with_phrases
 from aavartham.model.raga import Raga
 from aavartham.model.song import ZERO, Line, Mark, Note, Place, Section, Signature, Signs, Song, Voice, Words
 from aavartham.model.sruti import Sruti
@@ -121,6 +122,8 @@ class Builder:
     @property
     def phase(self) -> Fraction:
         """Beats after samam at which the next line will start."""
+        if self.tala.is_free:
+            return ZERO
         if self._new_cycle or self._samam_here or self.eduppu or self._tala_changes():
             return self.eduppu % self.tala.beats
         return (self._time - self._signatures[-1].samam) % self.tala.beats
@@ -156,7 +159,9 @@ class Builder:
         """Decide where the line starts, and record any change of raga, tala or tempo there."""
         last = self._signatures[-1] if self._signatures else None
         samam, time = (last.samam if last else ZERO), self._time
-        if self._samam_here:
+        if last and last.tala.is_free:
+            samam = time if self._tala_changes() else samam
+        elif self._samam_here:
             samam = time
         elif last and (self._new_cycle or self.eduppu or self._tala_changes()):
             time = samam + ceil((time - samam) / last.tala.beats) * last.tala.beats
@@ -213,7 +218,7 @@ class Builder:
                 steps = [step_of(each.unit.sign, each.unit.octave) for each in run]
                 for each, usual in zip(run, raga.variants_for(steps), strict=True):
                     notes.setdefault(each.line, {}).setdefault(voice, []).append(self._note(each, usual))
-        return Song(
+        song = Song(
             title=safe(self.title).strip(),
             sections=_sections(self._open[0].parts, notes),
             signatures=tuple(self._signatures),
@@ -227,6 +232,7 @@ class Builder:
             reading=tuple(self.report.facts.values()),
             order=tuple(map(safe, self.order)),
         )
+        return with_phrases(song)
 
     def _note(self, sounding: _Sounding, usual: int) -> Note:
         unit, variant = sounding.unit, sounding.unit.variant

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from aavartham.model import ragas
 from aavartham.model.facts import Basis, Corrections, Fact
+from aavartham.model.free_rhythm import with_phrases
 from aavartham.model.raga import Raga
-from aavartham.model.song import ZERO, Line, Mark, Note, Section, Song, Voice, Words
+from aavartham.model.song import ZERO, Line, Mark, Note, Song, Voice, Words, with_lines
 from aavartham.model.swara import Swara
 from aavartham.model.tala import Tala
 from aavartham.model.talas import find_tala
@@ -45,6 +46,8 @@ def corrected(song: Song, corrections: Corrections) -> Song:
         basis, why = (Basis.CHOSEN, "") if fact.key in done else (read.basis, read.why)
         facts[fact.key] = fact._replace(basis=basis, why=why)
     ordered = [facts[key] for key in _ORDER] + [fact for key, fact in facts.items() if key not in _ORDER]
+    if all(signature.tala.is_free for signature in song.signatures):
+        ordered = [fact for fact in ordered if fact.key not in ("kalai", "eduppu")]
     return replace(song, reading=tuple(ordered))
 
 
@@ -95,7 +98,7 @@ def _in_raga(song: Song, raga: Raga) -> Song:
             variant = raga.foreign_variant_of(letter, variant)
         return replace(note, swara=Swara(letter, variant, note.swara.octave))
 
-    song = _with_lines(song, lambda line: _with_notes(line, in_raga))
+    song = with_lines(song, lambda line: _with_notes(line, in_raga))
     return replace(song, signatures=tuple(signature._replace(raga=raga) for signature in song.signatures))
 
 
@@ -107,13 +110,13 @@ def _in_tala(song: Song, tala: Tala) -> Song:
         )
         for signature in song.signatures
     )
-    song, kalai = replace(song, signatures=tuple(signatures)), song.tala.kalai
-    return _with_lines(song, lambda line: replace(line, gati=max(line.gati * kalai // tala.kalai, 1)))
+    song, kalai = with_phrases(replace(song, signatures=tuple(signatures))), song.tala.kalai
+    return with_lines(song, lambda line: replace(line, gati=max(line.gati * kalai // tala.kalai, 1)))
 
 
 def _in_units(song: Song, units: int) -> Song:
     factor, gati = Fraction(_units(song), units), max(units // song.tala.kalai, 1)
-    song = _with_lines(_retimed(song, lambda time: time * factor), lambda line: replace(line, gati=gati))
+    song = with_lines(_retimed(song, lambda time: time * factor), lambda line: replace(line, gati=gati))
     return replace(song, signatures=tuple(each._replace(tempo=each.tempo * float(factor)) for each in song.signatures))
 
 
@@ -143,19 +146,9 @@ def _retimed(song: Song, moved: Callable[[Fraction], Fraction]) -> Song:
 
     first, *later = song.signatures
     later = [each._replace(start=moved(each.start), samam=each.samam and moved(each.samam)) for each in later]
-    return replace(_with_lines(song, line_moved), signatures=(first, *later))
+    return with_phrases(replace(with_lines(song, line_moved), signatures=(first, *later)))
 
 
 def _with_notes(line: Line, change: Callable[[Note], Note]) -> Line:
     voices = tuple(Voice(voice.name, tuple(map(change, voice.notes))) for voice in line.voices)
     return replace(line, melody=tuple(map(change, line.melody)), voices=voices)
-
-
-def _with_lines(song: Song, change: Callable[[Line], Line]) -> Song:
-    def changed(section: Section) -> Section:
-        lines, inner = tuple(map(change, section.lines)), tuple(map(changed, section.sections))
-        return section._replace(
-            lines=lines, sections=inner, start=(lines or inner)[0].start, end=(inner or lines)[-1].end
-        )
-
-    return replace(song, sections=tuple(map(changed, song.sections)))

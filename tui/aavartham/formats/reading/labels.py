@@ -15,6 +15,7 @@ _LABELS = {
     "mela": r"mela(m|karta)?",
     "kalai": r"kalai?",
     "gati": r"gati|nadai?",
+    "beats": r"(beats?|caunts?|aksaras?)(per(cycle|ava[a-z]+))?",
     "tempo": r"tempo|bpm",
     "title": r"title|song|(song|kriti)name",
     "composer": r"composer|composedby|va[gk]+eyakara|rupakarta|ra[cs]ana",
@@ -26,8 +27,11 @@ _LABELS = {
 _WORD = r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0963\u0970-\u0d7f]){2,20}+"
 _BEFORE_SCALE = "(?<= )(?=[SṠ] ?[RGMPDN][ 1-3₁-₃RGMPDN])"
 _LABEL = re.compile(
-    rf"(?<![\w\u0900-\u0d7f])({_WORD}(?: (?i:by|name|courtesy))?)\s*+(?::-?|=|-(?!\s*[-|])|{_BEFORE_SCALE})"
+    rf"(?<![\w\u0900-\u0d7f])({_WORD}(?:[ _](?i:by|name|courtesy))?)['\"]?\s*+(?::[-\s:]*(?<=[-:])|=|-(?!\s*[-|])|{_BEFORE_SCALE})"
 )
+LEAD = "lead"
+"""The key of any words before a line's first label."""
+_MOST_WORDS = 8  # of those
 _LONGEST_LABEL = 20
 _MOST_DASHES = 3  # A line with more is lyrics, whatever its first word
 
@@ -49,10 +53,15 @@ def key_of(label: str) -> str | None:
 
 
 def fields_in(text: str) -> list[Field]:
-    """Those of a line that opens with a label. It may have several."""
+    """Those of a line that opens with a label, or has a raga's or a tala's after a few words. It may have several."""
     text = text[:600]
     first = _LABEL.search(text)
-    if not first or re.search(r"\w", text[: first.start()]) or key_of(first[1]) is None:
+    if first and (re.search(r"\w", text[: first.start()]) or key_of(first[1]) is None):
+        later = (each for each in _LABEL.finditer(text) if each[0][-1] in ":=" and key_of(each[1]) in ("raga", "tala"))
+        first = next(later, None) if ":" in text or "=" in text else None
+        if first and (len(text[: first.start()].split()) > _MOST_WORDS or not re.search(r"\w", text[first.end() :])):
+            return []
+    if not first:
         return []
     if first[0].endswith("-") and text.count("-") > _MOST_DASHES:
         return []
@@ -60,11 +69,17 @@ def fields_in(text: str) -> list[Field]:
         return []
     labels = [(key, match) for match in _LABEL.finditer(text) if (key := key_of(match[1])) is not None]
     ends = [match.start() for _, match in labels[1:]] + [len(text)]
-    return [
+    fields = [
         Field(key, _bare(text[match.end() : end]), match.end()) for (key, match), end in zip(labels, ends, strict=True)
     ]
+    lead = text[: labels[0][1].start()].strip(" ([{,;|/-\"'")
+    return [Field(LEAD, lead, 0), *fields] if re.search(r"\w", lead) else fields
 
 
 def _bare(value: str) -> str:
-    value = value.strip(' [,"')
-    return value.removesuffix("]").strip() if "[" not in value else value
+    if quoted := re.match(r"""\s*(["'])(.*?)\1\s*(?:[,;}\]]|$)""", value):
+        return quoted[2].strip()
+    value = value.strip(' [,;|/:"').removesuffix(" -")
+    for opening, closing in ("[]", "()", "{}"):
+        value = value.removesuffix(closing).strip() if opening not in value else value
+    return value

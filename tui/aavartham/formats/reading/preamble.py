@@ -6,17 +6,27 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from aavartham.formats.reading import lyrics
-from aavartham.formats.reading.labels import fields_in, key_of
+from aavartham.formats.reading.labels import LEAD, fields_in, key_of
 from aavartham.model import ragas
 from aavartham.model.facts import Corrections
 from aavartham.model.names import fold
 from aavartham.model.raga import Raga
 from aavartham.model.scripts import to_latin
 from aavartham.model.song import Place
-from aavartham.model.talas import find_tala, is_only_a_tala
+from aavartham.model.talas import find_gati, find_tala, is_only_a_tala
 
 _PARTING = re.compile(r"\s{2,}|\s-+\s|[|,;:()\[\]{}\"/•·*_]")
 _CAMEL = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})")
+_NUMBERS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
+_NUMBER = f"([1-9]|1[26]|{'|'.join(_NUMBERS)})"
+_PER_BEAT = r"(?:s[vw]ara\w*|notes?|units?|letters?|cells?|maa?tras?) ?(?:/|per|to a|(?:for|in|to) (?:each|a|one)) ?(?:beat|count|akshara)"
+_UNITS = re.compile(rf"(?i)\b{_NUMBER} {_PER_BEAT}|{_PER_BEAT}\s*[:=]?\s*{_NUMBER}\b")
+_COUNT = re.compile(
+    r"(?i)\b([3-9]|[1-9]\d)[ -]?(?:beats?|counts?|aksharas?|aksharams?|letters|maa?tras?)\b(?! (?:after|before|from))"
+)
+_GATI_WORD = re.compile(r"(?i)\b(?:gath?i|nadai?|nade)\b")
+_JATI_APART = re.compile(r"(?i)\b(jaa?th?i)\s*[-,:]\s*")
+_KIND = re.compile(r"(?i)(?<=[a-z]{4})(varnam|geeth?am|krith?i|s[vw]arajath?i|raa?gam?|scale|notes|notation)")
 _LONGEST_NAME = 3  # words
 _LONGEST_LINE = 160
 _LONGEST_TITLE = 100
@@ -56,7 +66,9 @@ class Preamble:
     def add(self, text: str, place: Place) -> None:
         if found := fields_in(text):
             for key, value, column in found:
-                if key and value:
+                if key == LEAD:
+                    self.lines.append(Said(value, place))
+                elif key and value:
                     self.fields.setdefault(key, Said(value, place._replace(column=place.column + column)))
         elif re.search(r"\w", text) and len(self.lines) < _MOST_LINES:
             self.lines.append(Said(text.strip(), place))
@@ -81,6 +93,13 @@ class Preamble:
                 return " ".join(re.sub(r"^\d+\.?\s", "", text).split())
         return ""
 
+    def rows_used(self) -> set[int]:
+        """Those with no label that give the title, or name a raga or a tala."""
+        title, tala = self.title(), self.tala()
+        places = [mention.place for mention in self.ragas() if mention.is_clear] + ([tala.place] if tala else [])
+        places += [said.place for said in self.lines[:1] if title and title in " ".join(said.text.split())]
+        return {place.row for place in places}
+
     def names(self) -> Iterator[Said]:
         """The lines that might name a raga or a tala."""
         for said in (self.get("title"), *self.lines):
@@ -100,6 +119,27 @@ class Preamble:
         words = _file_words(file_name)
         runs = (run for run in _runs(words) if is_only_a_tala(run))
         return next((Said(run, Place()) for run in runs), None)
+
+    def count(self) -> int:
+        """The beats or the units of an aavartham, as in `Beats: 7` or “Ata (14 aksharas)”."""
+        if number := re.match(r"\d{1,3}\b", self.get("beats").text):
+            return int(number[0])
+        texts = (self.get("tala").text, *(said.text for said in self.names() if len(said.text.split()) < 14))
+        return next((int(found[1]) for text in texts if not _UNITS.search(text) and (found := _COUNT.search(text))), 0)
+
+    def units(self) -> int:
+        """To a beat, as in “four swaras per beat”. 0 if it is not said."""
+        texts = (self.get("tala").text, self.get("gati").text, *(said.text for said in self.lines))
+        found = [each for text in texts for each in _UNITS.findall(text[:_LONGEST_LINE])]
+        numbers = {_NUMBERS.get(word.lower()) or int(word) for each in found for word in each if word}
+        return numbers.pop() if len(numbers) == 1 else 0  # a lesson may describe all three speeds
+
+    def gati(self) -> int | None:
+        """As in `Nadai: Misra`, or a heading that says “misra nadai”."""
+        if label := self.get("gati").text:
+            return find_gati(label) or find_gati(label.split()[0].strip(",;("))
+        headings = (said.text for said in self.names() if len(said.text.split()) < 10 and _GATI_WORD.search(said.text))
+        return next(filter(None, map(find_gati, headings)), None)
 
     def ragas(self, file_name: str = "") -> Iterator[Mention]:
         for said in self.names():
@@ -121,9 +161,10 @@ def tala_in(text: str, is_opening: bool = False) -> str:
     """
     if len(text) > _LONGEST_LINE or (lyrics.is_sung(text) and (not is_opening or "|" in text)):
         return ""
+    text = _JATI_APART.sub(r"\1 ", _COUNT.sub("", text) if re.search(r"\d", text) else text)
     for part in parts_of(text):
         words = part.split()
-        is_alone = is_opening or not re.search(r"[^\s\d.:)-]", text.replace(part, ""))
+        is_alone = is_opening or not re.search(r"[^\s\d.,:()-]", text.replace(part, ""))
         if is_alone and is_only_a_tala(part) and re.search(r"[^\W\d]", part):
             return part
         if any(key_of(word) == "tala" or re.search("[cs]apu$|^[jc]ati$|..talam?$", fold(word)) for word in words):
@@ -134,7 +175,7 @@ def tala_in(text: str, is_opening: bool = False) -> str:
 
 
 def _file_words(name: str) -> list[str]:
-    return re.findall(r"[^\s\d_.,()-]+", _CAMEL.sub(" ", name.rpartition(".")[0] or name))
+    return re.findall(r"[^\s\d_.,()-]+", _KIND.sub(r" \1 ", _CAMEL.sub(" ", name.rpartition(".")[0] or name)))
 
 
 def _runs(words: list[str]) -> Iterator[str]:

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from aavartham.formats.reading import header
 from aavartham.formats.reading.corrections import KALAIS, UNITS
-from aavartham.formats.reading.preamble import Given, Preamble, Said
+from aavartham.formats.reading.preamble import Said
 from aavartham.formats.reading.report import Report
 from aavartham.formats.sheet.meter import FITS, Meter, Stated, alternatives, best_meter, line_cost
-from aavartham.formats.sheet.outline import Stave
+from aavartham.formats.sheet.outline import Piece, Stave
 from aavartham.formats.sheet.spelling import Shape
 from aavartham.model.facts import Basis, Corrections
 from aavartham.model.song import Place
 from aavartham.model.tala import Tala
-from aavartham.model.talas import find_tala, named_talas
+from aavartham.model.talas import JATIS, find_tala, named_talas
 
 _VARNAM_UNITS = 4  # to a beat, in a tana varnam
 _VARNAM_TALAS = ("Adi", "Khanda Ata")
@@ -49,17 +49,25 @@ class Measure(NamedTuple):
         return round(60 / float(per_count * (_QUICKEST if is_quick else _UNIT_SECONDS.get(int(per_count), _QUICKEST))))
 
 
-def stated_in(preamble: Preamble, said: Said | None, corrections: Corrections) -> Stated:
+def stated_in(piece: Piece, said: Said | None, corrections: Corrections) -> Stated:
     """`said` is the tala in force, which may be from an earlier preamble."""
-    units = int(corrections["units"]) if corrections.get("units") in UNITS else 0
+    preamble, row = piece.preamble, piece.counts
+    chosen_units = int(corrections["units"]) if corrections.get("units") in UNITS else 0
     if find_tala(corrections.get("tala", "")):
-        return Stated(corrections["tala"], True, units)
-    text = said.text if said else ""
+        return Stated(corrections["tala"], True, chosen_units or preamble.units(), bool(chosen_units))
+    text, count = said.text if said else "", preamble.count()
+    if row and row.tala and not find_tala(text):
+        text = row.tala
+    named = find_tala(text)
+    if row and not named:
+        count = count or row.beats
     if text and "kalai" in preamble.fields:
         text += f" {preamble.get('kalai').text} kalai"
-    if text and "gati" in preamble.fields:
-        text += f" ({preamble.get('gati').text} gati)"
-    return Stated(text, False, units)
+    if (gati := preamble.gati()) in JATIS:
+        text += f" ({JATIS[gati]} gati)"
+    agrees = row and (not row.beats or row.beats == (named.beats if named else count))
+    cycles = row.cycles if row and agrees else 0
+    return Stated(text, False, chosen_units or preamble.units(), bool(chosen_units), count, cycles)
 
 
 def runs_of(staves: Sequence[Stave], shapes: Sequence[Shape], stated: Stated) -> Iterator[tuple[slice, Meter]]:
@@ -69,10 +77,19 @@ def runs_of(staves: Sequence[Stave], shapes: Sequence[Shape], stated: Stated) ->
     for start, end in zip(starts, [*starts[1:], len(staves)], strict=True):
         own, meter = shapes[start:end], usual
         least = _LEAST_TO_OVERRULE if find_tala(stated.tala) else 2
-        if not stated.is_chosen and least <= len(own) < len(shapes) and not _regular_share(own, usual, FITS / 2):
-            other = best_meter(own, stated._replace(tala=""))
+        if stated.is_chosen or not least <= len(own) < len(shapes):
+            pass
+        elif usual.tala.is_free:
+            meter = usual if find_tala(stated.tala) or not own[0][-1][1] else best_meter(own, stated)
+        elif not _regular_share(own, usual, FITS / 2):
+            other = best_meter(own, Stated(units=stated.units))
             is_barred = all(shape[-1][1] for shape in own)
-            if is_barred and _regular_share(own, other, _EXACT) == 1 and other.tala.angas != usual.tala.angas:
+            if (
+                is_barred
+                and not other.tala.is_free
+                and _regular_share(own, other, _EXACT) == 1
+                and other.tala.angas != usual.tala.angas
+            ):
                 meter = other
         yield slice(start, end), meter
 
@@ -81,17 +98,24 @@ def _regular_share(shapes: Sequence[Shape], meter: Meter, limit: float = 2 * FIT
     return sum(line_cost(shape, meter.tala, meter.units) < limit for shape in shapes) / len(shapes)
 
 
-def measure_of(meter: Meter, shapes: Sequence[Shape], is_varnam: bool, given: Given) -> Measure:
-    tala, units, corrections = meter.tala, meter.units, given.corrections
+def measure_of(meter: Meter, shapes: Sequence[Shape], is_varnam: bool, stated: Stated, kalai: str) -> Measure:
+    """`kalai` is the student's correction, if any."""
+    tala, units = meter.tala, meter.units
+    if tala.is_free:
+        return Measure(tala, Fraction(1, units), Fraction(1), is_ragged=True)
     halves = sum(_closes_a_half(shape, meter) for shape in shapes)
     segment = Fraction(tala.beats, 2 if halves > len(shapes) / 4 else 1)
-    if is_varnam and tala.name in _VARNAM_TALAS and units == _VARNAM_UNITS // 2 and "units" not in corrections:
+    if is_varnam and tala.name in _VARNAM_TALAS and units == _VARNAM_UNITS // 2 and not (stated.units or stated.cycles):
         units, segment = _VARNAM_UNITS, Fraction(tala.beats, 2)
-    if tala.name == "Rupakam" and units % 2 == 0 and not {"tala", "units"} & corrections.keys():
+    if (
+        tala.name == "Rupakam"
+        and units % 2 == 0
+        and not (stated.is_chosen or stated.units or stated.beats == tala.beats)
+    ):
         tala, units, segment = replace(named_talas()["Rupakam (3 beats)"], kalai=tala.kalai), 2 * units, segment / 2
-    if corrections.get("kalai") in KALAIS:
-        tala = replace(tala, kalai=int(corrections["kalai"]))
-    elif tala.kalai == 1 and units >= _TWO_KALAI:
+    if kalai in KALAIS:
+        tala = replace(tala, kalai=int(kalai))
+    elif tala.kalai == 1 and units >= _TWO_KALAI and units % 2 == 0:
         tala = replace(tala, kalai=2)
     is_barred = any(closing for shape in shapes for _, closing in shape)
     return Measure(tala, Fraction(1, units), segment, not is_barred and _regular_share(shapes, meter, FITS) < _MOSTLY)
@@ -110,26 +134,42 @@ def report_on(
     meter: Meter, measure: Measure, shapes: Sequence[Shape], stated: Stated, place: Place, report: Report
 ) -> None:
     named, is_barred = find_tala(stated.tala), any(closing for shape in shapes for _, closing in shape)
+    if meter.tala.is_free:
+        _report_free(stated, is_barred, place, report)
+        return
     source = "from the bars" if is_barred else "from the lengths of the lines"
     is_regular = _regular_share(shapes, meter) >= _MOSTLY
     guess = Basis.GUESSED if is_regular and meter.margin >= _CLEAR else Basis.DOUBTFUL
     if stated.is_chosen:
         report.rests_on("tala", Basis.CHOSEN)
+    elif named is None and stated.beats and is_regular:
+        report.rests_on("tala", Basis.GUESSED, f"from its count of {stated.beats}")
     elif named is None:
         if stated.tala or guess is Basis.DOUBTFUL or not is_barred:
             header.resolve_tala(report, place, stated.tala, measure.tala)
         report.rests_on("tala", guess if is_barred else Basis.DOUBTFUL, source)
     elif meter.tala.angas != named.angas:
-        if meter.tala not in alternatives(stated.tala):
+        if meter.tala not in alternatives(stated.tala) and meter.tala.beats != stated.beats:
             report.warn(place, f"the lines do not fit {named.name}, but do fit {meter.tala.name}: counting that")
         report.rests_on("tala", guess, source)
     if measure.is_ragged:
         report.warn(
             place, f"the lines have no bars and differ in length: they are played on end to end in {measure.tala.name}"
         )
-    report.rests_on(
-        "units",
-        *((Basis.CHOSEN,) if stated.units else (Basis.DOUBTFUL if measure.is_ragged else Basis.GUESSED, source)),
-    )
+    if stated.units or stated.cycles:
+        report.rests_on("units", Basis.CHOSEN if stated.are_units_chosen else Basis.WRITTEN)
+    else:
+        report.rests_on("units", Basis.DOUBTFUL if measure.is_ragged else Basis.GUESSED, source)
     if measure.tala.kalai != (named.kalai if named else 1):
         report.rests_on("kalai", Basis.GUESSED, "from the units to a beat")
+
+
+def _report_free(stated: Stated, is_barred: bool, place: Place, report: Report) -> None:
+    report.rests_on("units", Basis.CHOSEN if stated.are_units_chosen else Basis.WRITTEN)
+    if stated.is_chosen:
+        report.rests_on("tala", Basis.CHOSEN)
+    elif not find_tala(stated.tala):
+        what = f"the tala “{stated.tala[:60]}” is not known" if stated.tala.strip() else "no tala is named"
+        say = report.warn if is_barred or stated.tala.strip() else report.info
+        say(place, f"{what}, and the lines keep none: playing in free rhythm")
+        report.rests_on("tala", Basis.DOUBTFUL if is_barred else Basis.GUESSED, "since the lines keep none")

@@ -18,9 +18,7 @@ from aavartham.model.song import ZERO, Words
 
 _LOOK_AHEAD = 3  # lines that may complete an aavartham
 _NEARLY = Fraction(1, 8)  # of a segment, by which lines that run on may still miss its end
-_ROUNDS_DOWN = Fraction(
-    3, 10
-)  # a line over by less than this share of a segment is hurried, and one over by more is held
+_ROUNDS_DOWN = Fraction(3, 10)  # of a segment. A line that is over by less is hurried, and by more is held
 _STRAY_DOUBLE_BAR = Fraction(1, 4)  # a double bar further than this from its place was meant for a single one
 _MOST_GATI = 16  # units to a count, as many as the grid can show
 
@@ -28,7 +26,7 @@ _MOST_GATI = 16  # units to a count, as many as the grid can show
 def lay_out(builder: Builder, lines: Sequence[SheetLine], measure: Measure) -> None:
     """Their lengths are in beats by now."""
     builder.tala = measure.tala
-    lines, fitted = _with_tails(lines, measure), 0
+    lines, fitted = lines if measure.tala.is_free else _with_tails(lines, measure), 0
     for index, line in enumerate(lines):
         following = list(takewhile(lambda each: not each.stave.section, lines[index + 1 : index + 1 + _LOOK_AHEAD]))
         if line.stave.section:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from aavartham.formats.reading.bars import other_jatis
 from aavartham.formats.sheet.spelling import Shape
-from aavartham.model.tala import Tala
+from aavartham.model.tala import Tala, free_rhythm
 from aavartham.model.talas import FAMILIES, JATIS, find_gati, find_tala, is_hindustani, named_talas, suladi
 
 # What a line costs for each thing about it that is out of place.
@@ -29,7 +29,19 @@ _RUNS_ON = 0.35  # each samam that a line with no bars passes
 WORST_LINE = 4.0  # so that one typo cannot decide the tala
 FITS = 1.0  # a line that costs less than this is regular
 # What a choice costs before the lines are looked at.
-_UNITS = {1: 0.0, 2: 0.2, 4: 0.2, 8: 0.8, 16: 2.5, 3: 4.0, 6: 4.0, 12: 6.0}  # by the units to a beat
+_UNITS = {
+    1: 0.0,
+    2: 0.2,
+    4: 0.2,
+    8: 0.8,
+    16: 2.5,
+    3: 4.0,
+    6: 4.0,
+    5: 5.0,
+    7: 5.0,
+    12: 6.0,
+    9: 7.0,
+}  # by the units to a beat
 _TOO_FEW_FOR_KALAI = {0.5: 40.0, 1: 20.0, 2: 3.0}  # by the units to a count
 _ALTERNATIVE, _OTHER_JATI, _ANOTHER_TALA = 2.5, 3.5, 14.0  # in place of the tala that the sheet names first
 _UNNAMED = {"Adi": 0.0, "Rupakam": 0.8, "Misra Chapu": 1.4, "Khanda Chapu": 1.8, "Teentaal": 5.0, "Jhaptaal": 5.0}
@@ -38,7 +50,10 @@ _ALWAYS_TRIED = 4  # of the likeliest, however they fit
 _LEAST_WEIGHT, _MOST_WEIGHT = 3, 12  # lines that a sheet counts as, however short or long it is
 _MOST_SHAPES = 16  # of the commonest patterns of bars are tried, which bounds the time
 _NEARLY = 0.04  # of an aavartham, by which the usual line may miss filling it
-_SPEEDS = (Fraction(2), Fraction(4), Fraction(1, 2), Fraction(3, 2), Fraction(3), Fraction(3, 4))
+_GATIS = (2, 4, 8, 16, 1, 3, 6, 12, 5, 10, 7, 14, 9)  # units to a beat that one line may have among others
+_UNSTATED = 10.0  # going against a count of beats that the sheet gives
+_FREE = 0.9  # for each line, in free rhythm
+_MOSTLY = 0.6  # of the barred lines must be regular, for a tala that is not named to be believed
 
 
 class Meter(NamedTuple):
@@ -56,9 +71,17 @@ class Stated(NamedTuple):
     tala: str = ""
     is_chosen: bool = False
     units: int = 0
+    are_units_chosen: bool = False
+    beats: int = 0
+    """The beats in an aavartham, or its units."""
+    cycles: int = 0
+    """Aavarthams in a line, as a row of angas over the swaras shows."""
 
 
 def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
+    named = find_tala(stated.tala)
+    if named and named.is_free:
+        return Meter(named, stated.units or 1, margin=float("inf"))
     common = Counter(shapes).most_common(_MOST_SHAPES)
     weight = min(max(len(shapes), _LEAST_WEIGHT), _MOST_WEIGHT) / max(sum(count for _, count in common), 1)
     has_doubles = any(closing == "||" for shape in shapes for _, closing in shape)
@@ -71,10 +94,25 @@ def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
         if len(tried) >= _ALWAYS_TRIED and not any(_could_fill(length, tala.beats * units) for length in lengths):
             continue
         cost = prior + weight * sum(count * line_cost(shape, tala, units, has_doubles) for shape, count in common)
+        if stated.cycles and lengths[0] != stated.cycles * tala.beats * units:
+            cost += _UNSTATED
         tried.append(Meter(tala, units, cost))
         best = min(best, cost)
     first, *others = sorted(tried, key=lambda meter: meter.cost)
+    if not (named or stated.beats or stated.cycles or _keeps_a_tala(shapes, first)):
+        free = _FREE * min(max(len(shapes), _LEAST_WEIGHT), _MOST_WEIGHT)
+        is_barred = any(closing for shape in shapes for _, closing in shape)
+        return Meter(free_rhythm(), stated.units or 1, first.cost if is_barred else min(first.cost, free))
     return first._replace(margin=others[0].cost - first.cost if others else float("inf"))
+
+
+def _keeps_a_tala(shapes: Sequence[Shape], meter: Meter) -> bool:
+    """With no bars, every line must fill whole aavarthams, and one or two lines may do that by chance."""
+    cycle = meter.tala.beats * meter.units
+    if not any(closing for shape in shapes for _, closing in shape):
+        lengths = [sum(bar for bar, _ in shape) for shape in shapes]
+        return not any(length % cycle for length in lengths) and (len(shapes) > 2 or meter.tala.name == "Adi")
+    return sum(line_cost(shape, meter.tala, meter.units) < 2 * FITS for shape in shapes) >= _MOSTLY * len(shapes)
 
 
 def _could_fill(length: float, cycle: int) -> bool:
@@ -93,7 +131,8 @@ def _candidates(stated: Stated) -> list[tuple[float, Tala, int]]:
             slowness = _TOO_FEW_FOR_KALAI.get(count / tala.kalai, 0) if tala.kalai > 1 and not stated.units else 0
             if tala.name == "Rupakam" and count / tala.kalai == 2:  # its six beats are counted as three
                 slowness = 0
-            found.append((cost + more + slowness, tala, count))
+            unstated = 0 if stated.beats in (0, tala.beats, tala.beats * count, tala.counts) else _UNSTATED
+            found.append((cost + more + unstated + slowness, tala, count))
     return sorted(found, key=lambda candidate: candidate[0])
 
 
@@ -175,8 +214,7 @@ def speed_of(shape: Shape, meter: Meter) -> Fraction:
     """How many times as fast as the others a line is, if its own bars say so beyond doubt."""
     is_whole = len(shape) >= len(meter.tala.angas) > 1 and shape[-1][1] == "||"
     if is_whole and line_cost(shape, meter.tala, meter.units) >= FITS:
-        for speed in _SPEEDS:
-            units = meter.units * speed
-            if units.denominator == 1 and not line_cost(shape, meter.tala, int(units)):
-                return speed
+        for units in _GATIS:
+            if not line_cost(shape, meter.tala, units):
+                return Fraction(units, meter.units)
     return Fraction(1)

@@ -1,6 +1,7 @@
 """Sorts a sheet's lines: which are swaras, which are their lyrics, and which head a section or a whole piece."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -8,12 +9,15 @@ from itertools import pairwise
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading import lyrics
 from aavartham.formats.reading.cues import signs_alone, split_signs, together, with_repeat_bars
-from aavartham.formats.reading.labels import fields_in, key_of
+from aavartham.formats.reading.labels import LEAD, fields_in, key_of
 from aavartham.formats.reading.preamble import Preamble, Said, tala_in
 from aavartham.formats.reading.raga_choice import named_raga
 from aavartham.formats.reading.vocabulary import is_section_name
+from aavartham.formats.sheet.account import Account
+from aavartham.formats.sheet.count_rows import CountRow, count_row
+from aavartham.formats.sheet.rows import Role, Row
 from aavartham.formats.sheet.signs import CIRCLED, Scan
-from aavartham.formats.sheet.tidying import Role, Row
+from aavartham.model.facts import Corrections, Taken
 from aavartham.model.names import fold
 from aavartham.model.song import Place, Signs
 from aavartham.model.talas import find_tala
@@ -25,6 +29,7 @@ _QUALIFIES_TALA = re.compile(r"\(?\w+ (jaa?th?i|kalai|gath?i|nadai)\)?", re.IGNO
 _EXERCISE = re.compile(
     r"(?i)^\W*(?:\w+ ){0,3}(?:varisa\w+|alankaa?ram?s?|lesson|exercise)\b|^\W*[a-z]{4,}(?: [a-z]+)? \d{1,2}\W*$"
 )
+_ABOUT_MUSIC = re.compile(r"(?i)(?<![a-z])(?:th?aa?lam?|jaa?th?i|raa?gam?|nadai?|gath?i|chaa?pu|beats?|kalai)\b")
 _SYLLABLES = re.compile(r"(?:(?<!\S)[^\s\d]{1,4}\s+){4}")
 _COUNTS = re.compile(r"[\d\s|+XxVvOo]{4,}")
 _RARER_ABOVE = 1.15  # lyrics over the swaras are rare, so they must fit this many times better than under
@@ -53,6 +58,9 @@ class Piece:
 
     preamble: Preamble
     staves: list[Stave] = field(default_factory=list)
+    counts: CountRow | None = None
+    own: Corrections = field(default_factory=dict)
+    """What the student has set for these lines alone."""
 
 
 def lyrics_are_above(rows: Sequence[Row], music: dict[int, Scan]) -> bool:
@@ -88,7 +96,7 @@ def _beside(rows: Sequence[Row], music: dict[int, Scan], index: int, side: int) 
         at += side
     if not 0 <= at < len(rows) or at in music:
         return None
-    line, role = rows[at]
+    line, role, _ = rows[at]
     is_heading = line.is_heading or is_section_name(line.text.partition(":")[0])
     if (_NUMBERED.match(line.text.strip()) or _EXERCISE.search(line.text)) and not lyrics.is_sung(line.text):
         is_heading = True
@@ -112,7 +120,8 @@ def _margin_of(line: TextLine, scan: Scan) -> set[str]:
     return {"before" if x < xs[0] else "after" for x in own}
 
 
-def outline(rows: Sequence[Row], music: dict[int, Scan], is_above: bool) -> list[Piece]:
+def outline(rows: Sequence[Row], music: dict[int, Scan], is_above: bool, account: Account) -> list[Piece]:
+    """It enters in the account how each line is taken."""
     staves = {index: Stave(scan) for index, scan in music.items()}
     taken = set()
     for index, stave in staves.items():
@@ -127,13 +136,35 @@ def outline(rows: Sequence[Row], music: dict[int, Scan], is_above: bool) -> list
                 _take_margin(stave, rows[between].line)
                 taken.add(between)
         stave.signs = _signs_at(rows, music, index, max(index, at or 0), stave)
-    walk = _Walk(has_lyrics=len(taken) > len(staves) / 4)
-    for index, row in enumerate(rows):
+    taken |= _take_chosen_words(rows, staves, is_above)
+    walk, sung = _Walk(has_lyrics=len(taken) > len(staves) / 4), {id(stave.lyrics) for stave in staves.values()}
+    for index, (line, role, _) in enumerate(rows):
         if index in staves:
-            walk.stave(staves[index])
-        elif index not in taken:
-            walk.text(row.line)
+            walk.stave(staves[index], starts_section=bool(account.said_of_section("section", line.row)))
+            kind = Taken.SWARAS
+        elif id(line) in sung:
+            kind = Taken.WORDS
+        elif index in taken:
+            kind = Taken.SIGNS if role is Role.UNKNOWN and len(line.text.split()) < 7 else Taken.IGNORED
+        elif role in (Role.HEADING, Role.COUNTS):
+            kind = walk.heading(line) if role is Role.HEADING else walk.counts(line)
+        else:
+            kind = walk.text(line)
+            kind = Taken.SIGNS if kind is Taken.IGNORED and signs_alone(line.text) != Signs() else kind
+        if line.text.strip():
+            account.taken[line.row] = kind
     return walk.finish()
+
+
+def _take_chosen_words(rows: Sequence[Row], staves: dict[int, Stave], is_above: bool) -> set[int]:
+    """Each line that the student says is words goes to the swaras before it, or after it where words come first."""
+    chosen = [index for index, row in enumerate(rows) if row.is_chosen and row.role is Role.LYRICS]
+    order = list(staves)
+    for index in chosen:
+        after = bisect_left(order, index)
+        stave = staves[order[min(after if is_above else max(after - 1, 0), len(order) - 1)]]
+        stave.lyrics = rows[index].line
+    return set(chosen)
 
 
 def _signs_at(rows: Sequence[Row], music: dict[int, Scan], first: int, last: int, stave: Stave) -> Signs:
@@ -175,42 +206,71 @@ class _Walk:
         self._meanings: list[str] = []
         self._overall: list[str] = []
         self._is_meaning = False
+        self._counts: CountRow | None = None
+        self._sections = 0
 
-    def text(self, line: TextLine) -> None:
+    def heading(self, line: TextLine) -> Taken:
+        self._names = [" ".join(line.text.split()).strip(" :-[]")[:_LONGEST_HEADING]]
+        self._preamble.add(line.text, line.place())
+        return Taken.HEADING
+
+    def counts(self, line: TextLine) -> Taken:
+        self._counts = self._counts or count_row(line.text)
+        return Taken.HEADER
+
+    def text(self, line: TextLine) -> Taken:
         text = " ".join(line.text.split())
         if not text:
-            return
+            return Taken.IGNORED
         name, _, rest = text.partition(":")
-        if is_section_name(set_apart := line.text.strip().split("  ")[0]) and not is_section_name(name):
-            name = set_apart
+        if (is_section_name(set_apart := line.text.strip().split("  ")[0]) and not is_section_name(name)) or (
+            is_section_name(set_apart := text.partition(" - ")[0]) and not is_section_name(name)
+        ):
+            name, rest = set_apart, text[len(set_apart) :]
         found, last_key = fields_in(line.text), self._last_key
         self._last_key = found[-1].key if found else key_of(text.strip(" :")) or ""
         if found and found[0].key == "section":
             self._names.append(found[0].value)
-        elif found and not _MEANING.match(text):
+            return Taken.HEADING
+        if found and not _MEANING.match(text):
             self._preamble.add(line.text, line.place())
-        elif last_key == "tala" and _QUALIFIES_TALA.fullmatch(text) and "tala" in self._preamble.fields:
+            if found[0].key == LEAD and (
+                self._pieces or is_section_name(found[0].value) or _EXERCISE.search(found[0].value)
+            ):
+                self._names.append(found[0].value.strip(" :"))
+                return Taken.HEADING
+            return Taken.HEADER
+        if last_key == "tala" and _QUALIFIES_TALA.fullmatch(text) and "tala" in self._preamble.fields:
             said = self._preamble.fields["tala"]
             self._preamble.fields["tala"] = said._replace(text=f"{said.text} ({text.strip('()')})")
-        elif last_key and last_key not in self._preamble.fields and not is_section_name(name):
-            self._preamble.fields[last_key] = Said(text, line.place())  # a label alone on its line
-        elif text in _INITIALS:
-            self._names.append(_INITIALS[text])
-        elif is_section_name(name):
-            self._names.append(name.strip(" -.[]"))
-            self._meanings, self._is_meaning, self._heading = [], False, ""
-            if not self._pieces and lyrics.is_prose(rest):
-                self._overall.append(rest.strip())
-        else:
-            self._preamble.add(line.text, line.place())
-            if line.is_heading and not self._pieces and not tala_in(text) and not _NUMBERED.match(text):
-                self._preamble.headings.append(text)
-            elif self._is_heading(line, text):
-                is_number = _NUMBERED.fullmatch(self._heading)
-                self._heading = f"{self._heading} {text}" if is_number else text
-                self._heading = self._heading.strip(":")
-            else:
-                self._prose(text)
+            return Taken.HEADER
+        if last_key and last_key not in self._preamble.fields and not is_section_name(name):
+            self._preamble.fields[last_key] = Said(text.lstrip(":=- "), line.place())  # a label alone on its line
+            return Taken.HEADER
+        if text in _INITIALS or is_section_name(name):
+            self._section(_INITIALS.get(text, name), line, rest)
+            return Taken.HEADING
+        return Taken.HEADER if self._last_key else self._unlabelled(line, text)
+
+    def _section(self, name: str, line: TextLine, rest: str) -> None:
+        self._names.append(name.strip(" -.[]"))
+        self._meanings, self._is_meaning, self._heading = [], False, ""
+        if not self._pieces and lyrics.is_prose(rest):
+            self._overall.append(rest.strip())
+        for said in (rest, *re.findall(r"\((.*?)\)", name)):
+            if _ABOUT_MUSIC.search(said) or tala_in(said):
+                self._preamble.add(said, line.place())
+
+    def _unlabelled(self, line: TextLine, text: str) -> Taken:
+        self._preamble.add(line.text, line.place())
+        if line.is_heading and not self._pieces and not tala_in(text) and not _NUMBERED.match(text):
+            self._preamble.headings.append(text)
+            return Taken.HEADER
+        if self._is_heading(line, text):
+            is_number = _NUMBERED.fullmatch(self._heading)
+            self._heading = (f"{self._heading} {text}" if is_number else text).strip(":")
+            return Taken.HEADING
+        return self._prose(text)
 
     def _is_heading(self, line: TextLine, text: str) -> bool:
         if len(text) > _LONGEST_HEADING or lyrics.is_prose(text.rstrip(":")):
@@ -220,7 +280,7 @@ class _Walk:
         )
         return bool(line.is_heading or tala_in(text) or (is_exercise and not _COUNTS.fullmatch(text)))
 
-    def _prose(self, text: str) -> None:
+    def _prose(self, text: str) -> Taken:
         if _NOT_A_MEANING.match(text):
             self._is_meaning = False
         elif re.search(r"[^\W\d]", text) and (self._is_meaning or lyrics.is_prose(text) or _MEANING.match(text)):
@@ -230,8 +290,10 @@ class _Walk:
             self._meanings.append(text)
             if not self._pieces:
                 self._overall.append(text)
+            return Taken.REMARK
+        return Taken.IGNORED
 
-    def stave(self, stave: Stave) -> None:
+    def stave(self, stave: Stave, starts_section: bool) -> None:
         scan, names, is_first = stave.scan, self._names, not self._pieces
         if is_section_name(scan.lead) or scan.lead.endswith(":"):
             names = [scan.lead.strip(" :-")]
@@ -245,12 +307,26 @@ class _Walk:
         if not self._has_lyrics and scan.number and not names:
             self._heading, scan.number = self._heading or str(scan.number), 0
         stave.section = names[-1] if names else self._heading
+        if starts_section and not stave.section:
+            stave.section = f"Section {self._sections + 1}"
+        self._sections += bool(stave.section) or is_first
         stave.remark = " ".join(self._meanings)
-        if is_first or named_raga(self._preamble) or find_tala((self._preamble.tala() or Said("", Place())).text):
-            self._pieces.append(Piece(self._preamble))
+        if is_first or self._changes_music(bool(stave.section)):
+            self._pieces.append(Piece(self._preamble, counts=self._counts))
+        elif self._counts and (first := self._pieces[-1].counts) and first != self._counts:
+            self._pieces[-1].counts = first._replace(cycles=0)  # its lines differ in length
+        self._counts = None
         self._pieces[-1].staves.append(stave)
         self._preamble, self._last_key, self._names, self._heading = Preamble(is_opening=False), "", [], ""
         self._meanings, self._is_meaning = [], False
+
+    def _changes_music(self, is_headed: bool) -> bool:
+        preamble = self._preamble
+        if named_raga(preamble) or find_tala((preamble.tala() or Said("", Place())).text):
+            return True
+        counts, earlier = self._counts, self._pieces[-1].counts
+        is_recounted = counts and earlier and counts[:2] != earlier[:2]
+        return bool(preamble.gati() or preamble.units() or (is_headed and (is_recounted or preamble.count())))
 
     def finish(self) -> list[Piece]:
         first, *others = (stave for piece in self._pieces for stave in piece.staves)

@@ -8,8 +8,8 @@ from aavartham.formats.reading import lyrics
 from aavartham.formats.reading.labels import fields_in
 from aavartham.formats.reading.vocabulary import is_section_name
 from aavartham.formats.sheet.alphabets import ALPHABETS, LETTERS, Alphabet
+from aavartham.formats.sheet.rows import Role, Row
 from aavartham.formats.sheet.signs import Scan, scan
-from aavartham.formats.sheet.tidying import Role, Row
 from aavartham.model.scripts import script_of
 
 _PARTING = re.compile(r"\s[-=]+\s|\s*[:=]\s|\s{2,}|(?<=[|‖])\s")

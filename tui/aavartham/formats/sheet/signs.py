@@ -5,12 +5,13 @@ import unicodedata
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cache
-from itertools import takewhile
+from itertools import groupby, takewhile
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading.vocabulary import is_section_name
-from aavartham.formats.sheet.alphabets import LETTERS, Alphabet, pattern_of
+from aavartham.formats.sheet.alphabets import ALPHABETS, LETTERS, Alphabet, pattern_of
 from aavartham.formats.units import DOTS
+from aavartham.model.scripts import script_of
 
 
 class Trait(Enum):
@@ -28,6 +29,8 @@ class Trait(Enum):
     NUMBERED = auto()
     COMMA = auto()
     COMMA_AFTER = auto()
+    HOLD = auto()
+    """A sign that can be nothing else."""
     SEMICOLON = auto()
     DASH = auto()
     DASH_AFTER = auto()
@@ -42,6 +45,8 @@ class Trait(Enum):
     PLUS = auto()
     DOWN_ARROW = auto()
     STAR = auto()
+    STAR_BEFORE = auto()
+    SLASH_BETWEEN = auto()
     SHAKE = auto()
     SLIDE = auto()
     SHARP = auto()
@@ -100,7 +105,7 @@ _LINK = re.compile(r"(?i)\S*(?:://|www\.|@\w)\S*|\S+\.(?:mp3|html?|pdf|org|com|d
 _WORD = re.compile(r"[|‖]+|[^\s|‖]+")
 _OTHER = r"[^\W\d_]|[\u0900-\u0d7f]"
 _MARK = r"[,;()~*/\\'\"`+^#._ऽ↑↓-]"
-_DIGIT = "[1-3₁-₃]"
+_DIGIT = "[1-9₁-₃]"
 # Tamil numbers its consonants for the sounds that it has no letters for, and those are no variants.
 _QUALIFIER = "(?:(?<=[கத])[²³⁴34₃₄]ா?|(?<=[கத]ா)[²³⁴34₃₄])?"
 _DOTS = DOTS | {"\u030d": 0}
@@ -111,13 +116,14 @@ _FIXED = {
     "^": Trait.PLUS,
     "↑": Trait.PLUS,
     "↓": Trait.DOWN_ARROW,
-    "*": Trait.STAR,
     "~": Trait.SHAKE,
 }
-_FIXED |= {"/": Trait.SLIDE, "\\": Trait.SLIDE, "#": Trait.SHARP, "_": Trait.COMMA, "ऽ": Trait.COMMA}
+_FIXED |= {"\\": Trait.SLIDE, "#": Trait.SHARP, "_": Trait.HOLD, "ऽ": Trait.HOLD}
+_ORNAMENTS = {"~": Trait.SHAKE, "/": Trait.SLIDE}
 _LONGEST_LINE = 4000  # characters, which bounds the time
 _LEAST_SIGNS, _LEAST_BARRED = 4, 2  # in a line of swaras, and in one with bar lines. Fewer may be a word
 _SIGNS_A_STRAY = 5  # good signs make up for each character that is no sign
+_CLEAN = 0.85  # of the letters in a line are swaras
 _LONGEST_CUE = 4  # words
 
 
@@ -130,6 +136,16 @@ def _tokens(key: str) -> re.Pattern[str]:
 
 def is_swara_line(text: str) -> bool:
     return scan(TextLine(text, 1, range(len(text))), LETTERS).is_music
+
+
+def is_swaras_in_any_alphabet(text: str) -> bool:
+    """A short line will do, if it has nothing else."""
+    keys = {"letters", "syllables", script_of(text)}
+    scans = (scan(TextLine(text, 1, range(len(text))), each) for each in ALPHABETS if each.key in keys)
+    return any(
+        (each.is_music or each.swaras > 1) and not (each.lead or each.trail) and each.likeness > _CLEAN
+        for each in scans
+    )
 
 
 def scan(line: TextLine, alphabet: Alphabet) -> Scan:
@@ -150,7 +166,7 @@ def scan(line: TextLine, alphabet: Alphabet) -> Scan:
     found.is_music = _is_music(found, alphabet)
     if len(line.text) > _LONGEST_LINE:
         found.is_music = False
-    if found.swaras or found.is_music:
+    if found.swaras or found.is_barred or found.is_music:
         _add_traits(found.signs, line)
     return found
 
@@ -273,6 +289,18 @@ def _add_traits(signs: list[Sign], line: TextLine) -> None:
             sign.traits += [Trait.BRACKETED] * min(depth, 4) + [Trait.SPACED]
             if set_as.bold and sign.letter:
                 sign.traits.append(Trait.BOLD)
+            if set_as.ornament and sign.letter:
+                sign.traits.append(_ORNAMENTS[set_as.ornament])
+    if any(sign.is_bar for sign in signs):
+        _hold_bars_of_dashes(signs)
+
+
+def _hold_bars_of_dashes(signs: list[Sign]) -> None:
+    """A bar of nothing but dashes has no phrases for them to part."""
+    for _, group in groupby(signs, lambda sign: sign.is_bar):
+        bar = list(group)
+        for sign in bar if all(sign.text == "-" for sign in bar) and len(bar) > 1 else ():
+            sign.traits[0] = Trait.HOLD
 
 
 def _mark(signs: list[Sign], at: int) -> Trait:
@@ -286,6 +314,10 @@ def _mark(signs: list[Sign], at: int) -> Trait:
     touches_next = len(after) > run and bool(after[run].letter)
     touches_last = bool(before and before[0].letter)
     follows = any(each.letter for each in takewhile(lambda each: each.text not in ",;", before))
+    if sign.text == "*":
+        return Trait.STAR if follows else Trait.STAR_BEFORE
+    if sign.text == "/":
+        return Trait.SLASH_BETWEEN if follows and touches_next else Trait.SLIDE
     if sign.text == ",":
         return Trait.COMMA_AFTER if touches_last else Trait.COMMA
     if sign.text == "-":

@@ -21,8 +21,8 @@ _VARIANTS = {
 _HOLDS = {Effect.HOLD: 1, Effect.LONG_HOLD: 2}
 _SHIFTS = {Effect.UP: 1, Effect.DOWN: -1}
 _NEXT_SHIFTS = {Effect.NEXT_UP: 1, Effect.NEXT_DOWN: -1}
-_MARKS = {Effect.FOREIGN: Mark.FOREIGN, Effect.KAMPITA: Mark.KAMPITA}
-_NEXT_MARKS = {Effect.PHRASE: Mark.PHRASE, Effect.JAARU: Mark.JAARU}
+_MARKS = {Effect.FOREIGN: Mark.FOREIGN, Effect.KAMPITA: Mark.KAMPITA, Effect.JAARU: Mark.JAARU}
+_NEXT_MARKS = {Effect.PHRASE: Mark.PHRASE, Effect.JAARU: Mark.JAARU, Effect.NEXT_FOREIGN: Mark.FOREIGN}
 _SLOTS = {Effect.WORD_IS_A_UNIT: attrgetter("sign.word"), Effect.GROUP_IS_A_UNIT: attrgetter("sign.group")}
 _SHORTEST = 1 / 32  # of a unit, however many lines are under a swara
 
@@ -52,13 +52,18 @@ def spell(signs: list[Sign], effects: Effects) -> list[SpeltBar]:
     bars = [SpeltBar()]
     last: Atom | None = None
     shift, marks = 0, Mark.NONE  # for the next swara
+    is_second = False  # of two that are struck together
     for sign in signs:
         if sign.is_bar:
             _close(bars, "|" if sign.text == "|" else "||")
             continue
         found = [effect for trait in sign.traits if (effect := effects.get(trait))]
         own = effects.get(sign.traits[0]) if sign.traits and not sign.letter else None
-        if sign.letter:
+        if sign.letter and is_second:
+            is_second, last = False, None
+        elif own is Effect.TOGETHER:
+            is_second = True
+        elif sign.letter:
             last, shift, marks = Atom(sign, 1.0, sign.octave + shift, marks=marks), 0, Mark.NONE
             bars[-1].atoms.append(last)
             for effect in found:
@@ -106,6 +111,8 @@ def _apply(effect: Effect, atom: Atom) -> None:
         atom.variant = _VARIANTS[effect].get(letter, 0)
     elif effect is Effect.AS_NUMBERED:
         atom.variant = atom.sign.number
+    elif effect is Effect.AS_LENGTH:
+        atom.length *= atom.sign.number
     elif effect is Effect.AMONG_TWELVE:
         atom.variant = min(atom.sign.number + 1, 3) if letter in "GN" else atom.sign.number
     elif effect in _MARKS:

@@ -1,18 +1,21 @@
 """Chooses a sheet's style, by trying the meanings of its signs and keeping those that best fit the tala and the raga."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from math import inf
 from typing import NamedTuple
 
 from aavartham.formats.reading.octaves import leap_cost
 from aavartham.formats.sheet.meter import Stated, best_meter
 from aavartham.formats.sheet.signs import Scan, Trait
 from aavartham.formats.sheet.spelling import Atom, Shape, shape_of, spell
-from aavartham.formats.sheet.styles import ASPECTS, CAPITAL, Aspect, Effect, Style
+from aavartham.formats.sheet.styles import ASPECTS, CAPITAL, COMMA, Aspect, Effect, Style
 from aavartham.model.facts import Basis, Corrections, Fact
 from aavartham.model.raga import Raga
-from aavartham.model.swara import Swara, step_of
+from aavartham.model.song import Mark
+from aavartham.model.swara import Swara, step_of, variants
 
 # A style is judged on a sample of at most so many lines, pieces and signs, which bounds the time.
 _MOST_LINES, _MOST_PIECES, _MOST_SIGNS = 24, 3, 1500
@@ -21,10 +24,12 @@ _BEAM = 3  # styles carried along in the search
 _CLOSE = 1.0  # a rival that costs less than this more makes a choice a weak one
 _LEAPS = 0.5  # the weight of each leap that an octave mark makes or mends
 _MOST_MENDED = 10.0  # the most that mended leaps can earn, so that they never outweigh the tala
-_MOST_MOVED = 0.75  # no song has more of its swaras than this outside the middle octave
+_MOST_MOVED, _ALL_MOVED = 0.75, 100.0  # no song has more of its swaras than this outside the middle octave
 _UNEXPLAINED_CASE = 2.0  # a sheet that has both capitals and small letters means something by it
 _STEADY_CASE = -3.0  # each letter keeps to one case, as when case gives the variant
 _WAVERING, _OUT_OF_THE_RAGA = 40.0, 40.0  # times the share of swaras that change case, or leave the raga
+_NO_SUCH_SWARA = 60.0  # times the share of swaras such as P2, which show that a number is no variant
+_KNOWN_FOREIGN = -2.0  # the swaras that are marked as foreign are those that the raga has two of
 _PRATI_MADHYAMAM = 1.0  # with no raga named, M2 is less likely than M1
 _BY_CASE = (Effect.HIGHER, Effect.SHUDDHA)
 
@@ -37,27 +42,28 @@ class Sample(NamedTuple):
     raga: Raga | None
 
 
-def choose_style(samples: Sequence[Sample], corrections: Corrections) -> tuple[Style, list[Fact]]:
+def choose_style(
+    samples: Sequence[Sample], corrections: Corrections, legend: Mapping[str, set[str]]
+) -> tuple[Style, list[Fact]]:
+    """`legend` has, for some aspects, the only meanings that agree with what the sheet says of itself."""
     traits = {trait for sample in samples for line in sample.lines for sign in line.signs for trait in sign.traits}
     present = [aspect for aspect in ASPECTS if aspect.traits & traits]
-    judge, start, open_aspects = _Judge(samples), Style(), []
+    judge, start, allowed, bases = _Judge(samples), Style(), {}, {}
     for aspect in present:
         chosen = [meaning for meaning in aspect.meanings if meaning.key == corrections.get(aspect.key)]
-        if chosen:
-            start = start.but(aspect, chosen[0])
-        else:
-            open_aspects.append(aspect)
+        stated = [meaning for meaning in aspect.meanings if meaning.key in legend.get(aspect.key, ())]
+        allowed[aspect.key] = chosen or stated or list(aspect.meanings)
+        bases[aspect.key] = Basis.CHOSEN if chosen else Basis.WRITTEN if stated else Basis.GUESSED
+        start = start.but(aspect, allowed[aspect.key][0])
     # One meaning may fit only once another is right, so a few styles are carried along, and all is gone over twice.
     beam = [start]
-    for aspect in open_aspects * 2:
-        styles = {style.but(aspect, meaning): None for style in beam for meaning in aspect.meanings}
+    for aspect in present * 2:
+        styles = {style.but(aspect, meaning): None for style in beam for meaning in allowed[aspect.key]}
         beam = sorted(styles, key=judge.cost)[:_BEAM]
     best, facts = beam[0], []
-    for aspect in ASPECTS:
-        if aspect in open_aspects:
-            facts.append(_fact(aspect, best, Basis.DOUBTFUL if judge.has_rival(best, aspect) else Basis.GUESSED))
-        elif aspect in present:
-            facts.append(_fact(aspect, best, Basis.CHOSEN))
+    for aspect in present:
+        is_close = bases[aspect.key] is Basis.GUESSED and judge.has_rival(best, aspect)
+        facts.append(_fact(aspect, best, Basis.DOUBTFUL if is_close else bases[aspect.key]))
     return best, facts
 
 
@@ -72,6 +78,7 @@ class _Judge:
         self._samples = [sample._replace(lines=_spread(sample.lines, len(longest))) for sample in longest]
         cases = Counter(t for sample in longest for line in sample.lines for sign in line.signs for t in sign.traits)
         self._has_both_cases = min(cases[Trait.CAPITAL], cases[Trait.SMALL]) > 0
+        self._has_double_commas = any(re.search(r", *,|;", line.line.text) for each in longest for line in each.lines)
         self._costs: dict[Style, float] = {}
         self._meters: dict[tuple[tuple[Shape, ...], Stated], float] = {}
 
@@ -80,11 +87,16 @@ class _Judge:
             cost = sum(style.meaning(aspect).cost for aspect in ASPECTS)
             if self._has_both_cases and not style.meaning(CAPITAL).effects:
                 cost += _UNEXPLAINED_CASE
+            if self._has_double_commas and Trait.COMMA not in style.meaning(COMMA).effects:
+                self._costs[style] = inf  # nobody parts groups with two
+                return inf
             fits = [self._fit(sample, style) for sample in self._samples]
             self._costs[style] = cost + sum(fits) / len(fits)
         return self._costs[style]
 
     def has_rival(self, style: Style, aspect: Aspect) -> bool:
+        if aspect is CAPITAL and not (self._has_both_cases or style.meaning(aspect).effects):
+            return False
         others = (style.but(aspect, meaning) for meaning in aspect.meanings)
         close = [other for other in others if other != style and self.cost(other) < self.cost(style) + _CLOSE]
         return any(list(self._music(other)) != list(self._music(style)) for other in close)
@@ -120,7 +132,7 @@ def _octave_cost(melodies: list[list[Atom]]) -> float:
     """True octave marks turn leaps into steps, and false ones do the opposite."""
     moved = [atom.octave != atom.sign.octave for melody in melodies for atom in melody]
     if sum(moved) > _MOST_MOVED * len(moved):
-        return _MOST_MENDED
+        return _ALL_MOVED
     cost = 0.0
     for melody in melodies:
         for a, b in pairwise(melody):
@@ -132,10 +144,15 @@ def _octave_cost(melodies: list[list[Atom]]) -> float:
 
 def _raga_cost(swaras: list[Atom], raga: Raga | None) -> float:
     written = Counter((atom.sign.letter, atom.variant) for atom in swaras if atom.variant)
+    impossible = sum(count for (letter, variant), count in written.items() if variant not in variants(letter))
+    cost = _NO_SUCH_SWARA * impossible / max(len(swaras), 1)
     if raga is None:
-        return _PRATI_MADHYAMAM if written["M", 2] > written["M", 1] else 0
+        return cost + (_PRATI_MADHYAMAM if written["M", 2] > written["M", 1] else 0)
+    starred = {atom.sign.letter for atom in swaras if atom.marks and Mark.FOREIGN in atom.marks}
+    if starred and all(sum(swara.letter == letter for swara in raga.swaras) > 1 for letter in starred):
+        cost += _KNOWN_FOREIGN
     outside = sum(count for key, count in written.items() if not raga.allows(Swara(*key)))
-    return _OUT_OF_THE_RAGA * outside / max(len(swaras), 1)
+    return cost + _OUT_OF_THE_RAGA * outside / max(len(swaras), 1)
 
 
 def _case_cost(swaras: list[Atom], raga: Raga | None) -> float:

@@ -27,7 +27,11 @@ class Effect(Enum):
     """Komal, or tivra for Ma."""
     AS_NUMBERED = auto()
     AMONG_TWELVE = auto()
+    AS_LENGTH = auto()
     FOREIGN = auto()
+    NEXT_FOREIGN = auto()
+    TOGETHER = auto()
+    """The next swara is struck with it, and is not the melody."""
     KAMPITA = auto()
     JAARU = auto()
     WORD_IS_A_UNIT = auto()
@@ -78,6 +82,12 @@ DASH = Aspect("dash", "A dash alone is", (
     Meaning("phrase", "a phrase break", {T.DASH: E.PHRASE}, 0.2),
     Meaning("hold", "a hold", {T.DASH: E.HOLD}),
 ))  # fmt: skip
+COMMA = Aspect("comma", "A comma is", (
+    Meaning("hold", "a hold", {T.COMMA_AFTER: E.HOLD, T.COMMA: E.HOLD}),
+    Meaning("nothing", "a hold, but on a swara only a separator", {T.COMMA: E.HOLD}, 3.2),
+    Meaning("groups", "only a separator", {}, 3.3),
+    Meaning("lower", "a hold, but on a swara the lower octave", {T.COMMA_AFTER: E.DOWN, T.COMMA: E.HOLD}, 5),
+))  # fmt: skip
 ASPECTS = (
     CAPITAL,
     DASH,
@@ -102,11 +112,7 @@ ASPECTS = (
         Meaning("hold", "a hold", {T.STOP: E.HOLD}),
         Meaning("nothing", "nothing", {}, 1),
     )),
-    Aspect("comma", "A comma on a swara is", (
-        Meaning("hold", "a hold", {T.COMMA_AFTER: E.HOLD}),
-        Meaning("nothing", "only a separator", {}, 4),
-        Meaning("lower", "the lower octave", {T.COMMA_AFTER: E.DOWN}, 5),
-    )),
+    COMMA,
     Aspect("tick", "A tick after a swara is", (
         Meaning("upper", "the upper octave", _ticks(E.UP, E.UP)),
         Meaning("lower", "the lower octave", _ticks(E.DOWN, E.DOWN), 12),
@@ -120,6 +126,16 @@ ASPECTS = (
         Meaning("foreign", "a foreign swara", {T.STAR: E.FOREIGN}),
         Meaning("upper", "the upper octave", {T.STAR: E.UP}, 1),
         Meaning("lower", "the lower octave", {T.STAR: E.DOWN}, 3),
+    )),
+    Aspect("star-before", "A star before a swara is", (
+        Meaning("entry", "where the words come in", {T.STAR_BEFORE: E.PHRASE}),
+        Meaning("foreign", "a foreign swara", {T.STAR_BEFORE: E.NEXT_FOREIGN}, 0.5),
+        Meaning("lower", "the lower octave", {T.STAR_BEFORE: E.NEXT_DOWN}, 2),
+        Meaning("upper", "the upper octave", {T.STAR_BEFORE: E.NEXT_UP}, 3),
+    )),
+    Aspect("slash", "A slash between swaras is", (
+        Meaning("slide", "a slide", {T.SLASH_BETWEEN: E.JAARU}),
+        Meaning("together", "two struck together, of which the first is played", {T.SLASH_BETWEEN: E.TOGETHER}, 1),
     )),
     Aspect("bold", "Bold type means", (
         Meaning("nothing", "nothing", {}),
@@ -143,6 +159,7 @@ ASPECTS = (
     Aspect("number", "A number is", (
         Meaning("sixteen", "the variant", {T.NUMBERED: E.AS_NUMBERED}),
         Meaning("twelve", "the variant, with G1 and N1 the flat ones", {T.NUMBERED: E.AMONG_TWELVE}, 1),
+        Meaning("length", "the swara's length", {T.NUMBERED: E.AS_LENGTH}, 5),
     )),
     Aspect("spaces", "One unit is", (
         Meaning("sign", "each sign", {}),
@@ -151,7 +168,7 @@ ASPECTS = (
     )),
 )  # fmt: skip
 _ALWAYS: Effects = {
-    T.COMMA: E.HOLD, T.SEMICOLON: E.LONG_HOLD, T.PLUS: E.UP, T.SHAKE: E.KAMPITA, T.SLIDE: E.JAARU, T.SHARP: E.HIGHER,
+    T.HOLD: E.HOLD, T.SEMICOLON: E.LONG_HOLD, T.PLUS: E.UP, T.SHAKE: E.KAMPITA, T.SLIDE: E.JAARU, T.SHARP: E.HIGHER,
     T.DOWN_ARROW: E.DOWN,
 }  # fmt: skip
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from aavartham.formats.reading import header
 from aavartham.formats.reading.builder import Builder, Draft
 from aavartham.formats.vna import sahitya
+from aavartham.formats.vna.doubts import DOUBT, guesses_in
 from aavartham.formats.vna.front_matter import FrontMatter, read_front_matter
 from aavartham.formats.vna.groups import (
     KONNAKKOL,
@@ -156,6 +157,8 @@ class _Reader:
         builder.title, builder.composer = values.get("title", ""), values.get("composer", "")
         builder.kind, builder.language = values.get("type", ""), values.get("language", "")
         builder.details = {key: value for key, value in values.items() if key not in (*SCOPED_KEYS, *_SONG_KEYS)}
+        for fact in guesses_in(values):
+            self.report.settle(fact)
         builder.transit = min(header.whole_number(values.get("transit", "")) or 0, 1000) / 1000
         builder.order = [name.strip() for name in values.get("form", "").split(",") if name.strip()]
         if values.get("key"):
@@ -253,6 +256,9 @@ class _Reader:
                 draft.remarks.append(Words(max(later * scope.tala.beats - phase, ZERO), remark[2], comment.place))
             else:
                 draft.comments.append(comment.text)
+            if comment.text.startswith(DOUBT):
+                draft.fitted = True
+                report.warn(draft.place, comment.text.removeprefix(DOUBT))
         builder.add(draft)
         if draft.end:
             directives = [Directive(key, *pair) for key, pair in given.items()]

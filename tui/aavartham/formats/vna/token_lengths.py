@@ -30,6 +30,9 @@ def time_row(
     tokens = [token for bar in bars for token in bar]
     if not any(token.timed for token in tokens):
         return Timed([], gati)
+    if tala.is_free:
+        _share(tokens, _BEAT)
+        return Timed(row.units, _written_gati(row.units, tala, 1), _BEAT)
     sizes = [len(bar) for bar in bars]
     if row.closed and (length := _token_length(sizes, tala)):
         _share(tokens, length)

@@ -109,7 +109,7 @@ def _line(song: Song, line: Written, gati: int) -> Iterator[str]:
     source, start = line.source, line.counts[0].start
     if line.eduppu:
         yield f"@eduppu: {line.eduppu}"
-    if line.samam_here:
+    if line.samam_here and not line.signature.tala.is_free:
         yield "@samam"
     if claps := [str(clap.start - start) for clap in between(song.claps, start, line.counts[-1].end)]:
         yield f"@claps: {' '.join(claps)}"

@@ -4,7 +4,8 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from aavartham.model.song import Diagnostic, Note, Signature, Song, Words
+from aavartham.model.leaps import inferred_leaps, leap_warnings
+from aavartham.model.song import Diagnostic, Note, Signature, Song, Words, sounding
 
 VERSION = 1
 
@@ -26,9 +27,17 @@ def write(song: Song) -> str:
         "voices": [{"name": voice.name, "notes": [_note(note, None) for note in voice.notes]} for voice in song.voices],
         "remarks": _words(remark for line in song.lines for remark in line.remarks),
         "reading": [{"key": fact.key, "value": fact.words, "basis": fact.basis} for fact in song.reading],
-        "diagnostics": [_diagnostic(each) for each in song.diagnostics],
+        "doubtful": _doubtful(song),
+        "diagnostics": [_diagnostic(each) for each in (*song.diagnostics, *leap_warnings(song))],
     }
     return "{\n" + ",\n".join(f' "{key}": {_dump(value)}' for key, value in document.items()) + "\n}\n"
+
+
+def _doubtful(song: Song) -> list[int]:
+    lines = (line for line in song.lines if line.fitted)
+    indexes = {each.index for line in lines for each in sounding(song.aavarthams, line.start, line.end)}
+    indexes |= {song.aavartham_at(note.start).index for _, note in inferred_leaps(song)}
+    return sorted(index + 1 for index in indexes)
 
 
 def _dump(value: object) -> str:

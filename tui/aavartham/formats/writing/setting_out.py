@@ -52,6 +52,8 @@ class Count:
     def bar(self) -> str:
         """The bar line that follows it, if any."""
         tala = self.aavartham.tala
+        if tala.is_free:
+            return "||" if self.end >= self.aavartham.end else ""
         if self.index + 1 == tala.counts:
             return "||"
         return "|" if Fraction(self.index + 1, tala.kalai) in tala.anga_starts else ""
@@ -100,7 +102,8 @@ def set_out(song: Song, pickups: bool = False, by_aavartham: bool = False) -> li
             line.remarks = between(remarks, *within)
             line.continues = bool(written) and written[-1].source is source
             previous = song.aavartham_at(run[0].start - Fraction(1, 10**6))
-            line.samam_here = run[0].start == previous.end and previous.end - previous.start < previous.tala.beats
+            is_short = previous.end - previous.start < previous.tala.beats
+            line.samam_here = run[0].start == previous.end and is_short
             if number == 0:
                 line.heading = heading.path
                 line.eduppu = run[0].start - run[0].aavartham.end if heading.start > run[0].aavartham.start else ZERO
@@ -151,7 +154,13 @@ def _runs(song: Song, counts: list[Count], heading: Heading, by_aavartham: bool)
         is_turn = (
             count.index == 0
             and bool(run)
-            and (by_aavartham or is_long or run[-1].bar != "||" or run[-1].aavartham.tala != count.aavartham.tala)
+            and (
+                by_aavartham
+                or is_long
+                or run[-1].bar != "||"
+                or run[-1].aavartham.tala != count.aavartham.tala
+                or count.aavartham.tala.is_free
+            )
         )
         if is_turn or (line is not opening and not by_aavartham):
             yield run

@@ -54,7 +54,7 @@ def dtw_path(
 
     @lru_cache(_MOST_CACHED // (4 * len(total)) + 1)
     def costs_of(frame: int) -> Costs:
-        costs = FRAME_COSTS[frame].take(template.pitches)
+        costs: Costs = FRAME_COSTS[frame].take(template.pitches)
         if template.ornaments is not None:
             np.minimum(costs, GAMAKA_COSTS[frame].take(template.ornaments), out=costs)
         return costs

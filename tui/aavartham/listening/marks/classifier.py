@@ -18,7 +18,10 @@ from aavartham.model.swara import Tuning
 _HELD_WITHIN, _HELD_FOR = 35, 0.85  # a note is plain if it stays within so many cents for this share of its middle
 _COMPANY = 16  # notes on either side, which show the singer's manner
 _MOSTLY = 0.7  # of them are plain, if the singer is singing plain
-_FREE_TIME = 6  # frames by which notes stray from the pulse as a rule, from which the singer is not keeping one
+_FREE_TIME, _NEARBY = (
+    11,
+    8,
+)  # a singer who strays so many frames from the pulse, over so many notes each way, keeps none
 _ORNAMENT = 150  # cents that singers cover in a note, from which its absence is worth a word
 _SHORTEST_ORNAMENTED = 0.25  # seconds
 
@@ -59,7 +62,10 @@ def mark_notes(
             continue
         verdict = mark(steady, is_plain_singer)
         # In free time there is no pulse, so a note also passes where the DTW has it.
-        if verdict.result is not Result.IN_TUNE and np.median(strays[company.start : company.stop]) > _FREE_TIME:
+        if (
+            verdict.result is not Result.IN_TUNE
+            and np.mean(strays[max(at - _NEARBY, 0) : at + _NEARBY + 1]) > _FREE_TIME
+        ):
             second = mark(followed, is_plain_singer)
             verdict = second if second.result is Result.IN_TUNE else verdict
         verdicts.append(verdict)

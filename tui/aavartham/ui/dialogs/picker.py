@@ -14,6 +14,9 @@ from aavartham.model.search import haystack
 from aavartham.model.talas import named_talas
 from aavartham.ui.widgets.search_list import Choice, SearchList
 
+WORK_IT_OUT = ("", "Work it out", "as when it was first opened")
+FREE_RHYTHM = ("Free rhythm", "Free rhythm", "no tala: each line is a phrase")
+
 
 class Picker(ModalScreen[Any]):
     BINDINGS = [("escape", "dismiss")]

@@ -69,8 +69,10 @@ class Answer(NamedTuple):
 class Question(ModalScreen[Action | None]):
     """Closes with the action of the answer that was chosen. Escape leaves things as they are."""
 
-    def __init__(self, title: str, text: str, *answers: Answer) -> None:
+    def __init__(self, title: str, text: str, *answers: Answer, has_default: bool = False) -> None:
+        """If it has a default, Enter gives the first answer."""
         super().__init__()
+        self._default = answers[0].key if has_default else ""
         self._heading, self._text, self._answers = title, safe(text), answers
 
     def compose(self) -> ComposeResult:
@@ -81,7 +83,7 @@ class Question(ModalScreen[Action | None]):
 
     def on_key(self, event: events.Key) -> None:
         event.stop()
-        self._answer(event.key)
+        self._answer(self._default if event.key == "enter" else event.key)
 
     @on(KeyBar.Clicked)
     def _answer_clicked(self, message: KeyBar.Clicked) -> None:

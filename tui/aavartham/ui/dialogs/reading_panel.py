@@ -11,6 +11,7 @@ from aavartham.layout.glyphs import room_for
 from aavartham.model.facts import Basis, Fact
 from aavartham.ui.drawing.pieces import Piece, Pieces, shortened
 from aavartham.ui.widgets.canvas import Canvas
+from aavartham.ui.widgets.key_bar import Hint, KeyBar
 
 _PENS = {Basis.WRITTEN: "quiet", Basis.GUESSED: "plain", Basis.DOUBTFUL: "near", Basis.CHOSEN: "good"}
 _SIGNS = {Basis.DOUBTFUL: "?", Basis.CHOSEN: "✓"}
@@ -19,25 +20,40 @@ _WIDE = 60  # cells, from which each row has room for its basis
 
 
 class ReadingDialog(ModalScreen[None]):
-    BINDINGS = [("escape,q,I", "dismiss"), ("up,k", "move(-1)"), ("down,j,tab", "move(1)"), ("enter,space", "change")]
+    BINDINGS = [
+        ("escape,q,I", "dismiss"),
+        ("up,k", "move(-1)"),
+        ("down,j,tab", "move(1)"),
+        ("enter,space", "change"),
+        ("l,vertical_line", "lines"),
+    ]
 
-    def __init__(self, facts: Callable[[], Sequence[Fact]], change: Callable[[Fact], None]) -> None:
-        """The facts are asked for afresh after every change, since one may move the others."""
+    def __init__(
+        self,
+        facts: Callable[[], Sequence[Fact]],
+        change: Callable[[Fact], None],
+        show_lines: Callable[[], object] | None,
+        first: str,
+    ) -> None:
+        """The facts are asked for afresh after every change, since one may move the others. `first` is a key to start on."""
         super().__init__()
-        self._facts, self._change = facts, change
+        self._facts, self._change, self._show_lines = facts, change, show_lines
         self._canvas = Canvas()
         doubts = (index for index, fact in enumerate(facts()) if fact.basis is Basis.DOUBTFUL)
-        self._index, self._top = next(doubts, 0), 0
+        wanted = (index for index, fact in enumerate(facts()) if fact.key == first)
+        self._index, self._top = next(wanted, next(doubts, 0)), 0
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog wide") as box:
             box.border_title, box.border_subtitle = "How this was read", "↑↓ · Enter change · Esc done"
             self._canvas.set_height(self._rows + 2)
             yield self._canvas
+            if self._show_lines:
+                yield KeyBar(Hint("l", "See each line of the sheet, and say what it is", "l"))
 
     @property
     def _rows(self) -> int:
-        return max(min(len(self._facts()), self.app.size.height - 4), 1)
+        return max(min(len(self._facts()), self.app.size.height - 5), 1)
 
     def action_move(self, rows: int) -> None:
         self._index = (self._index + rows) % len(self._facts())
@@ -45,6 +61,12 @@ class ReadingDialog(ModalScreen[None]):
 
     def action_change(self) -> None:
         self._change(self._facts()[self._index])
+
+    @on(KeyBar.Clicked)
+    def action_lines(self) -> None:
+        if self._show_lines and self.is_active:
+            self.dismiss()
+            self._show_lines()
 
     def on_click(self, event: events.Click) -> None:
         if (offset := event.get_content_offset(self._canvas)) and offset.y < self._rows:
@@ -56,6 +78,10 @@ class ReadingDialog(ModalScreen[None]):
     @on(events.ScreenResume)
     def _draw(self) -> None:
         facts, width, height = self._facts(), self._canvas.size.width, self._rows
+        if not facts:  # the last doubt has been settled
+            if self.is_active:
+                self.dismiss()
+            return
         self._canvas.set_height(height + 2)
         self._index = min(self._index, len(facts) - 1)
         self._top = max(min(max(self._top, self._index - height + 1), self._index, len(facts) - height), 0)

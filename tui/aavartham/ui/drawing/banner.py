@@ -56,7 +56,8 @@ def _position(session: Session, width: int) -> Iterator[str]:
     if section := shortened(name[:1].upper() + name[1:], width // 4):
         yield section
     number = f"{song.aavartham_at(session.cursor).index + 1} of {len(song.aavarthams)}"
-    yield f"aavartham {number}" if width >= _WIDE else number
+    kind = "phrase" if song.aavartham_at(session.cursor).tala.is_free else "aavartham"
+    yield f"{kind} {number}" if width >= _WIDE else number
     if song.aavartham_at(session.cursor).index in session.unrecorded:
         yield "° not recorded"
     if session.loop:

@@ -1,16 +1,20 @@
 """Every command of the practice screen, once: the keys, the help page and the palette are all made from this table."""
 
+import sys
 from collections import Counter
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from aavartham.model.errors import AavarthamError
+from aavartham.model.facts import Taken
 from aavartham.model.song import Mark
+from aavartham.session.problems import unplayed_row_at
 from aavartham.ui import flows
 from aavartham.ui.command import Command, command_for
 from aavartham.ui.host import Host
 from aavartham.ui.stage.controllers.all import Controllers
 from aavartham.ui.stage.controllers.editing import Editing
+from aavartham.ui.stage.controllers.sheet_lines import SheetLines
 from aavartham.ui.stage.help import help_page
 from aavartham.ui.widgets.key_bar import Hint
 
@@ -81,7 +85,7 @@ class Keymap:
                 Command("]", partial(playing.step_section, 1), "Next section"),
                 Command("home 0", playing.go_to_start, "Start of the song"),
                 Command("end $", playing.go_to_end, "Last aavartham"),
-                Command("!", playing.go_to_problem, "Next line with a problem"),
+                Command("!", self.go_to_problem, "Next line with a problem"),
             ],
             "Sound": [
                 Command("<", partial(playing.shift_sruti, -100), "Sruti down a semitone"),
@@ -104,8 +108,8 @@ class Keymap:
                 Command("X", files.run_external_editor, "Edit the file in $EDITOR"),
                 Command("n", editing.write_remark, "Add or change this aavartham's remark"),
                 Command("R", reference.show_remarks, "Read this aavartham's remarks in full"),
-                Command("}", partial(editing.shift_phrase, 1), "Move this phrase up an octave"),
-                Command("{", partial(editing.shift_phrase, -1), "Move this phrase down an octave"),
+                Command("}", partial(editing.move_octave, 1), "Move swaras up an octave"),
+                Command("{", partial(editing.move_octave, -1), "Move swaras down an octave"),
                 Command("u ctrl+z", editing.undo, "Undo"),
                 Command("U ctrl+y", editing.redo, "Redo"),
                 Command("w ctrl+s", files.save, "Save"),
@@ -124,6 +128,9 @@ class Keymap:
                 Command("D", partial(flows.choose_tala, host), "Tala and tanpura alone"),
                 Command("i", reference.show_raga, "Raga card: see and hear the scale"),
                 Command("I", controllers.reading.show, "How the file was read: see it, and correct it"),
+                Command(
+                    "|", controllers.sheet_lines.show, "The sheet's own lines: see how each was taken, and correct it"
+                ),
                 Command("H", partial(flows.show_log, host), "Practice log"),
                 Command("", reference.show_problems, "List this song's problems"),
                 Command("", partial(flows.toggle_theme, host), "Light or dark theme"),
@@ -139,7 +146,14 @@ class Keymap:
         """These come before the usual ones while the grid is being edited."""
         return _grid_commands(self._editing, self._editing.grid)
 
+    @cached_property
+    def in_sheet(self) -> list[Command]:
+        """These come before the usual ones while a sheet's lines are shown."""
+        return _sheet_commands(self._controllers.sheet_lines)
+
     def find(self, key: str) -> Command | None:
+        if self._controllers.sheet_lines.editor:
+            return command_for(key, self.in_sheet) or command_for(key, self.usual)
         if not self._editing.editor:
             return command_for(key, self.usual)
         if key in tuple("SRGMPDN"):  # caps lock, or a phone's keyboard
@@ -158,15 +172,24 @@ class Keymap:
         else:
             self._controllers.practising.tap_tempo()
 
+    def go_to_problem(self) -> None:
+        """One about a line that is not played has no place in the grid, so the sheet's lines are shown."""
+        self._controllers.playing.go_to_problem()
+        if row := unplayed_row_at(self._host.studio.session.document.song, self._host.studio.session.written_cursor):
+            self._controllers.sheet_lines.show(row)
+
     def for_palette(self) -> list[Command]:
         """A title that several keys share, each with its own meaning, would be no use there."""
-        commands = self.in_grid if self._editing.editor else []
+        commands = (
+            self.in_grid if self._editing.editor else self.in_sheet if self._controllers.sheet_lines.editor else []
+        )
         titles = Counter(command.title for command in commands)
         return [*(command for command in commands if titles[command.title] == 1), *self.usual]
 
     def show_help(self) -> None:
-        grid = {"Editing in the grid": self.in_grid}
-        self._host.show(help_page(grid | self.groups if self._editing.editor else self.groups | grid))
+        grid, sheet = {"Editing in the grid": self.in_grid}, {"The sheet's own lines": self.in_sheet}
+        first = grid if self._editing.editor else sheet if self._controllers.sheet_lines.editor else {}
+        self._host.show(help_page(first | self.groups | grid | sheet))
 
     def hints(self) -> list[Hint]:
         """For the footer. A click on one presses its key."""
@@ -174,6 +197,8 @@ class Keymap:
             return _SOURCE_HINTS
         if self._editing.editor:
             return _GRID_HINTS
+        if self._controllers.sheet_lines.editor:
+            return _SHEET_HINTS
         studio = self._host.studio
         hints = [
             Hint("space", "Pause" if studio.session.transport.is_playing else "Play", "space"),
@@ -233,6 +258,45 @@ def _grid_commands(editing: Editing, grid: "GridEditing") -> list[Command]:
     ]
 
 
+def _sheet_commands(lines: SheetLines) -> list[Command]:
+    kinds = {"s": Taken.SWARAS, "w": Taken.WORDS, "x": Taken.IGNORED, "h": Taken.HEADING}
+    titles = ("This line is swaras", "These are words", "This is not music", "A section starts here")
+    return [
+        *(Command(key, partial(lines.take_as, kinds[key]), title) for key, title in zip(kinds, titles, strict=True)),
+        *(
+            Command(key.upper(), partial(lines.take_as, kinds[key], True), "The same, for all lines like it")
+            for key in kinds
+        ),
+        Command("r", partial(lines.set_for_section, "raga"), "The raga of this section"),
+        Command("t", partial(lines.set_for_section, "tala"), "The tala of this section"),
+        Command("b", partial(lines.set_for_section, "units"), "Units to a beat in this section"),
+        Command("backspace delete", lines.leave_to_the_app, "Forget what I said of this line"),
+        Command("u ctrl+z", lines.undo, "Undo a correction"),
+        Command("up k", partial(lines.move, -1), "Line above"),
+        Command("down j", partial(lines.move, 1), "Line below"),
+        Command("pageup", partial(lines.move, -10), "Ten lines up"),
+        Command("pagedown", partial(lines.move, 10), "Ten lines down"),
+        Command("home 0", partial(lines.move_to, 0), "First line"),
+        Command("end $", partial(lines.move_to, sys.maxsize), "Last line"),
+        Command("left", partial(lines.scroll, -1), "Scroll left"),
+        Command("right", partial(lines.scroll, 1), "Scroll right"),
+        Command("!", lines.go_to_warning, "Next line with a warning"),
+        Command("escape | q", lines.close, "Close the lines"),
+    ]
+
+
+_SHEET_HINTS = [
+    Hint("s", "Swaras", "s"),
+    Hint("w", "Words", "w"),
+    Hint("x", "Not music", "x"),
+    Hint("h", "Section", "h"),
+    Hint("r", "Raga", "r", 2),
+    Hint("t", "Tala", "t", 2),
+    Hint("b", "Units", "b", 3),
+    Hint("u", "Undo", "u", 4),
+    Hint("?", "More", "?", 1),
+    Hint("Esc", "Close", "escape"),
+]
 _SOURCE_HINTS = [
     Hint("Esc", "Close", "escape"),
     Hint("^s", "Save", "ctrl+s"),

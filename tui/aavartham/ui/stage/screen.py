@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
+from typing import TYPE_CHECKING
 
 from textual import events, on
 from textual.app import ComposeResult, SystemCommand
@@ -21,6 +22,9 @@ from aavartham.ui.stage.panes.arrangement import Panes
 from aavartham.ui.stage.panes.grid import Grid
 from aavartham.ui.widgets.canvas import Canvas
 from aavartham.ui.widgets.key_bar import KeyBar
+
+if TYPE_CHECKING:
+    from aavartham.ui.stage.panes.sheet import SheetPane
 
 _QUICKEST_TICK, _SLOWEST_TICK = 0.002, 0.25  # seconds
 _DRAWING = 0.008  # seconds from waking to a frame being sent, so each is begun that long before its note
@@ -84,6 +88,9 @@ class Stage(Screen[None]):
             self.session.toggle_play()
         self.redraw()
 
+    def on_sheet_pane_pointed(self, message: "SheetPane.Pointed") -> None:
+        self.host.attempt(partial(self.controllers.sheet_lines.move_to, message.index))
+
     def on_text_area_changed(self) -> None:
         self.host.attempt(self.controllers.editing.source_typed)
 
@@ -110,6 +117,7 @@ class Stage(Screen[None]):
         self.controllers.editing.keep_up()
         self.controllers.today.keep_up()
         self._fit()
+        self.controllers.sheet_lines.draw()
         panes.banner.draw(session, look)
         panes.ruler.draw(self.page, self._cursor)
         if self.controllers.editing.editor:
@@ -127,7 +135,8 @@ class Stage(Screen[None]):
 
     def _fit(self) -> None:
         is_listening, shows_source = self.host.studio.listener is not None, self.controllers.editing.source is not None
-        self.panes.fit(self.host.size, self.controllers.singing.shows_pitch, is_listening, shows_source)
+        shows_sheet = self.controllers.sheet_lines.editor is not None
+        self.panes.fit(self.host.size, self.controllers.singing.shows_pitch, is_listening, shows_source, shows_sheet)
 
     def _draw_counter(self) -> None:
         song, cursor, moment = self.session.song, self.session.cursor, self.session.transport.moment
@@ -153,9 +162,9 @@ class Stage(Screen[None]):
         trouble, unprotected = self.controllers.editing.trouble(), self.host.studio.unprotected
         if trouble or self.controllers.editing.editor or self.controllers.editing.source:
             return f"{unprotected} {trouble}".strip(), "fault"
-        text, pen = self.controllers.singing.standing_message()
-        if text:
-            return text, pen
+        for text, pen in (self.controllers.sheet_lines.standing_message(), self.controllers.singing.standing_message()):
+            if text:
+                return text, pen
         return (unprotected, "fault") if unprotected else (self.host.studio.player.trouble, "accent")
 
     def _draw_voice(self, is_due: bool) -> None:

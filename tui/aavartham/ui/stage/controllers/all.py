@@ -15,6 +15,7 @@ from aavartham.ui.stage.controllers.playing import Playing
 from aavartham.ui.stage.controllers.practising import Practising
 from aavartham.ui.stage.controllers.reference import Reference
 from aavartham.ui.stage.controllers.routine import Today
+from aavartham.ui.stage.controllers.sheet_lines import SheetLines
 from aavartham.ui.stage.controllers.singing import Singing
 from aavartham.ui.stage.controllers.teacher import Teacher
 from aavartham.ui.stage.messages import Messages
@@ -31,7 +32,8 @@ class Controllers:
         self.files = Files(host, messages)
         self.editing = Editing(host, messages, self.files, body)
         self.reference = Reference(host, messages)
-        self.reading = ReadingCorrections(host, messages)
+        self.sheet_lines = SheetLines(host, messages, self.editing, body)
+        self.reading = ReadingCorrections(host, messages, self.sheet_lines)
         self.today = Today(host, messages)
         self.teacher = Teacher(host, messages, screen)
         self.own_recordings = OwnRecordings(host, messages, screen)

@@ -4,8 +4,9 @@ The editor and the source pane are slow to load, and most sittings never edit, s
 """
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from textual.timer import Timer
@@ -13,8 +14,10 @@ from textual.widget import Widget
 
 from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
+from aavartham.model.song import Note
+from aavartham.model.text import counted
 from aavartham.session.problems import problems, where
-from aavartham.ui.dialogs.prompt import Prompt
+from aavartham.ui.dialogs.prompt import Answer, Prompt, Question
 from aavartham.ui.host import Action, Host
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.controllers.files import Files
@@ -164,10 +167,44 @@ class Editing(Controller):
 
         self._when_editable(ask)
 
-    def shift_phrase(self, octaves: int) -> None:
+    def move_octave(self, by: int) -> None:
+        self._when_editable(partial(self._ask_how_many, by))
+
+    def _ask_how_many(self, by: int) -> None:
+        from aavartham.editing import octave_moves
+
+        session, song, time = self.session, self.session.document.song, self._time
+        chosen = session.selection
+        choices = {
+            "a": ("The selection", octave_moves.selected(song, chosen) if chosen else []),
+            "s": ("This swara", octave_moves.one_swara(song, time)),
+            "p": ("This phrase", octave_moves.phrase(song, time)),
+            "m": ("From here to the next marked octave", octave_moves.up_to_a_marked_octave(song, time)),
+        }
+        answers = [
+            Answer(
+                key, words if key == "s" else f"{words}: {counted(len(notes), 'swara')}", partial(self._move, notes, by)
+            )
+            for key, (words, notes) in choices.items()
+            if notes
+        ]
+        if not answers:
+            raise AavarthamError("There are no swaras here to move.")
+        text = "Which swaras? Enter takes the first." + ("" if chosen else " To select some, mark each end with a.")
+        self.host.ask(
+            Question(f"{'Up' if by > 0 else 'Down'} an octave", text, *answers, has_default=True), self.host.later
+        )
+
+    def _move(self, notes: Sequence[Note], by: int) -> None:
         from aavartham.editing import cells
 
-        self._when_editable(lambda: self._change(*cells.shift_phrase(self.session.document.text, self._time, octaves)))
+        text = cells.shift_notes(self.session.document.text, {note.start: by for note in notes})
+        self.session.range_start = None
+        self._change(
+            text,
+            f"Moved {counted(len(notes), 'swara')} {'up' if by > 0 else 'down'} an octave. u undoes it, and w saves.",
+        )
+        self.session.sound_note(self.session.cursor)
 
     def take_singers_octaves(self) -> None:
         from aavartham.editing import cells
@@ -181,8 +218,10 @@ class Editing(Controller):
             raise AavarthamError("The singer contradicts no octave that was inferred.")
 
         def move() -> None:
-            text, said = cells.shift_notes(self.session.document.text, octaves)
-            self._change(text, f"{said} u undoes it, and w saves.")
+            text = cells.shift_notes(self.session.document.text, octaves)
+            self._change(
+                text, f"Moved {counted(len(octaves), 'swara')} to the singer's octave. u undoes it, and w saves."
+            )
 
         self._when_editable(move)
 

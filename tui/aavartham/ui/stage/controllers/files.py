@@ -19,7 +19,9 @@ from aavartham.editing.document import ChangedElsewhereError, Document, Encoding
 from aavartham.formats import registry
 from aavartham.formats.outputs import convert
 from aavartham.model.errors import AavarthamError
+from aavartham.model.song import Severity, Song
 from aavartham.practice.options import Practice
+from aavartham.session.problems import located
 from aavartham.storage.identities import Identities
 from aavartham.storage.readings import copy_of, free_path
 from aavartham.storage.remote.addresses import address_of, shown
@@ -119,7 +121,9 @@ class Files(Controller):
 
     def offer_copy(self, then: Action) -> None:
         session, document = self.session, self.session.document
-        conversion = None if document.notation is registry.VNA else convert(session.written, "vna")
+        if document.unread:
+            raise AavarthamError("There is nothing to copy yet. Press | to say which lines are swaras.")
+        conversion = None if document.notation is registry.VNA else convert(_with_its_doubts(session.written), "vna")
         if document.is_bundled:
             hint = "Bundled songs stay as they are. Enter makes a copy here."
         else:
@@ -256,6 +260,12 @@ class Files(Controller):
 
     def _question(self, title: str, text: str, *answers: Answer) -> None:
         self.host.ask(Question(title, text, *answers), self.host.later)
+
+
+def _with_its_doubts(song: Song) -> Song:
+    from aavartham.editing.doubts import with_doubts
+
+    return with_doubts(song, located(song, [each for each in song.diagnostics if each.severity is not Severity.INFO]))
 
 
 def words_of(command: str, is_windows: bool) -> list[str]:

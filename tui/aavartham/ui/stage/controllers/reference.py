@@ -17,7 +17,7 @@ class Reference(Controller):
             said.append(f"{counted(count, 'problem')} in this file. Press ! to go to each.")
         if any(fact.basis in (Basis.GUESSED, Basis.DOUBTFUL) for fact in song.reading):
             said.append("Press I to see how it was read.")
-        self.say(" ".join(said), "accent")
+        self.say("" if self.session.document.unread else " ".join(said), "accent")
 
     def show_raga(self) -> None:
         flows.show_raga(self.host, self.session.song.signature_at(self.session.cursor).raga)

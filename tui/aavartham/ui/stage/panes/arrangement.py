@@ -15,6 +15,7 @@ from aavartham.ui.widgets.status import Status
 
 _MOST_PITCH = 14
 _SIDE_BY_SIDE, _STACKED = 72, 20  # the columns, and failing that the rows, for both the source and the grid
+_BESIDE_A_SHEET = 110  # columns. A sheet's lines are long, and do not wrap
 
 
 class Panes:
@@ -26,8 +27,9 @@ class Panes:
     def top_to_bottom(self) -> list[Widget]:
         return [self.banner, self.body, self.tuner, self.counter, self.status, self.key_bar]
 
-    def fit(self, size: Size, shows_pitch: bool, is_listening: bool, shows_source: bool) -> None:
-        height, is_narrow = size.height, shows_source and size.width < _SIDE_BY_SIDE
+    def fit(self, size: Size, shows_pitch: bool, is_listening: bool, shows_source: bool, shows_sheet: bool) -> None:
+        height = size.height
+        is_narrow = (shows_source and size.width < _SIDE_BY_SIDE) or (shows_sheet and size.width < _BESIDE_A_SHEET)
         self.body.set_class(is_narrow, "stacked")
         self.body.set_class(is_narrow and height < _STACKED, "source-alone")
         self.banner.set_height(heights.rows_for(heights.BANNER, height))

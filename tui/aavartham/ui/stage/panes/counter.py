@@ -14,6 +14,9 @@ _GESTURE_WIDTH, _WORDS_WIDTH = 25, 24
 class Counter(Canvas):
     def draw(self, signature: Signature, time: Fraction, gati: int, ascii_only: bool) -> None:
         tala, width = signature.tala, self.room.width
+        if tala.is_free:
+            self.show([*[()] * (self.room.height // 2), run(1, ("Free rhythm: there is no count to keep.", "quiet"))])
+            return
         counts = (time - signature.samam) * tala.kalai % tala.counts
         beat, pulse = int(counts) // tala.kalai, int(counts % 1 * gati)
         kriya, anga, samam = tala.kriya_at(beat), tala.anga_at(beat), counts < 1

@@ -1,0 +1,263 @@
+"""Sheets that say what they mean in their own way. What the author states wins, and no line is lost in silence."""
+
+import pytest
+
+from aavartham import AavarthamError, convert, loads
+from aavartham.formats import registry
+from aavartham.model.facts import Basis, Taken, section_key
+from aavartham.model.song import Mark
+from helpers import melody, sung, swaras, warned
+from pdfs import pdf
+
+HEAD = "Ragam: Mohanam\nTalam: Adi\n"
+LINES = "G P D P | G R | S R ||\nG G R S | R G | S , ||\n"
+TUNE = "G3:1 P D2 P G3 R2 S R2 G3 G3 R2 S R2 G3 S:2"
+UNBARRED = LINES.replace("| ", "").replace(" ||", "").replace("|", "")
+
+
+def read(text, name="sheet.txt", **corrections):
+    return registry.read_bytes(text.encode(), name, corrections)
+
+
+def table(*rows):
+    cells = ("".join(f"<td>{cell}</td>" for cell in row.split("~")) for row in rows)
+    return "<table>" + "".join(f"<tr>{each}</tr>" for each in cells) + "</table>"
+
+
+def taken(song):
+    return [str(row.taken) for row in song.rows]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        table("Raga~: Saveri", "Taala~: Rupakam"),
+        table("Raga~:~Saveri", "Taala~:~Rupakam"),
+        table("Title~Raga~Tala", "Kite~Saveri~Rupakam"),
+        "Raga\t: Saveri\nTala\t: Rupakam",
+        "Raga\n: Saveri\nTala\n: Rupakam",
+        '{"title": "Kite", "taalam": "rupakam", "ragam": "Saveri"}',
+        "{'raga': 'Saveri', 'tala': 'Rupakam'}",
+        "Raga: Saveri | Tala: Rupakam | Composer: unknown",
+        "Paper kite (Raga: Saveri; Tala: Rupakam)",
+        "Paper kite - Ragam = Saveri / Talam = Rupakam",
+    ],
+)
+def test_a_header_is_read_however_it_is_laid_out(header):
+    body = "S R | M P D P ||\nM G | R S R S ||"
+    song = read(f"<body>{header}<pre>{body}</pre>" if "<" in header else f"{header}\n{body}")
+    assert (song.raga.name, song.tala.name, warned(song)) == ("Saveri", "Rupakam", [])
+
+
+@pytest.mark.parametrize("name", ["saveri_1.txt", "SaveriVarnam.txt", "saverigeetham.txt", "class 3 (saveri).txt"])
+def test_a_raga_may_be_named_only_by_the_file(name):
+    assert read("S R M P | D P | M G ||\nR S R M | P D | S' , ||", name).raga.name == "Saveri"
+
+
+def test_each_lessons_heading_may_give_its_tala_and_its_count():
+    song = read(
+        "Lesson 1: Tisra Jaati - Ata talam\nS R G S R G S R G M\nR G M R G M R G M P\n"
+        "Lesson 2 (Jhampa, 8 beats)\nS R G M P M G R\nR G M P D P M G\n"
+        "Lesson 3 - Eka talam\nS R G M\nR G M P"
+    )
+    assert [each.tala.name for each in song.aavarthams[::2]] == ["Tisra Ata", "Khanda Jhampa", "Chatusra Eka"]
+
+
+@pytest.mark.parametrize(
+    ("stated", "beats", "length"),
+    [
+        ("Tala: 7 beats", 7, "1/2"),
+        ("Beats: 14", 14, "1"),
+        ("Tala: Triputa\nOne swara per beat", 7, "1"),
+        ("Tala: Triputa\nI3 O O I3 O O", 7, "1"),
+        ("Tala: Triputa\nLaghu | Drutam | Drutam | Laghu | Drutam | Drutam", 7, "1"),
+        ("I3 O O", 7, "1/2"),
+        ("X 1 2 X V X V X 1 2 X V X V", 7, "1"),
+        ("1 2 3 4 5 6 7", 7, "1/2"),
+        ("Tala: Rupakam (3 beats)\nNadai: Misra", 3, "1/7"),
+        ("Tala: Eka\nNadai: 7", 4, "1/7"),
+        ("Eka talam - misra nadai", 4, "1/7"),
+    ],
+)
+def test_a_stated_count_wins(stated, beats, length):
+    line = "S R G P D P G " * (beats if "1/7" in length else 2)
+    song = read(f"Raga: Mohanam\n{stated}\n{line}\n{line}")
+    assert (song.tala.beats, str(song.notes[0].duration), warned(song)) == (beats, length, [])
+
+
+def test_a_section_may_change_to_misra_nadai():
+    seven = "SRGPDPG " * 4 + "| " + "SRGPDPG " * 2 + "| " + "SRGPDPG " * 2 + "||\n"
+    for heading in ("Chittaswaram (misra nadai)\n", "Chittaswaram\n"):
+        song = read(f"{HEAD}Pallavi\n{LINES * 3}{heading}{seven}")
+        assert (len(song.aavarthams), str(song.notes[-1].duration), warned(song)) == (7, "1/7", [])
+
+
+@pytest.mark.parametrize(
+    ("legend", "line", "opening"),
+    [
+        ("Here M = tivra Ma and m = shuddha Ma.", "S R G M G m G R", "S:1 R2 G3 M2 G3 M1"),
+        ("Capital letters are sung in the upper octave.", "g p D p g r s r", "G3:1 P D2' P"),
+        ("Upper octave: capitals", "g p D p g r s r", "G3:1 P D2' P"),
+        ("A capital is held for two beats", "g p D p g r s", "G3:1 P D2:2 P:1"),
+        ("A dot after a note shows the higher octave", "G P D. P G R S R", "G3:1 P D2' P"),
+        ("S' = lower octave", "G P D' P G R S R", "G3:1 P D2. P"),
+        ("Key: * = mandra sthayi; - = karvai", "G P D* - G R S R", "G3:1 P D2.:2 G3:1"),
+        ("The number after a swara is its length", "G3 R2 S R S", "G3:3 R2:2 S:1"),
+    ],
+)
+def test_a_legend_settles_what_the_signs_mean(legend, line, opening):
+    song = read(f"Raga: Sankarabharanam\nTala: Adi\n{legend}\n\n{line}\n{line}", octaves="marked")
+    assert melody(song).startswith(opening)
+    assert taken(song) == ["header"] * 3 + ["swaras"] * 2
+
+
+def test_prose_about_something_else_is_no_legend():
+    song = read(
+        f"{HEAD}Meaning: as long as this illusion - a drama - is on, hold on to the Lord.\nG P - D P | G R | S R ||"
+    )
+    assert (len(song.notes), warned(song)) == (8, [])
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [("Line: ", "LR: "), ("N1> ", "T1> "), ("[tune] ", "[text] "), ("Sw:\n", "Sh:\n"), ("Swaram:\n\n", "Sahityam:\n\n"),
+     ("Tune   ", "Text   "), ("ஸ்வரம்: ", "பாடல்: ")],
+)  # fmt: skip
+def test_row_labels_are_known_by_what_they_stand_before(labels):
+    words = ("ko ni ka ra | va la | ye ti", "ka ve ri yo | ta ne | ye -")
+    rows = (f"{labels[0]}{line}\n{labels[1]}{each}\n" for line, each in zip(LINES.splitlines(), words, strict=True))
+    song = read(HEAD + "".join(rows))
+    assert (melody(song), [each.text for each in song.sahitya][::8], warned(song)) == (TUNE, ["ko", "ka"], [])
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "G P D P G R S R\nG G R S R G S2",
+        "G P D P, G R S R\nG G R S , R G S _\nG P D P, G R S R\nG G R S , R G S _",
+        "G P *D P | G R | S R ||\nG G R S | R G | S , ||",
+        "G/S P D P | G R | S/P R ||\nG G R S | R G | S , ||",
+        "  ~     /\nG P D P | G R | S R ||\nGamaka: k\nG G R S | R G | S , ||",
+    ],
+    ids=["a digit is a length", "commas part groups", "a star at the entry", "struck together", "ornament rows"],
+)
+def test_more_signs(body):
+    song = read(HEAD + body)
+    assert melody(song).startswith(TUNE) and warned(song) == []
+
+
+def test_ornaments_on_a_row_of_their_own_go_to_the_swara_below():
+    song = read(HEAD + "  ~   /\n" + LINES)
+    assert [note.marks for note in song.notes[:4]] == [Mark.NONE, Mark.KAMPITA, Mark.NONE, Mark.JAARU]
+
+
+def test_a_star_before_a_swara_that_the_raga_has_two_of_is_the_foreign_one():
+    assert "N3" in swaras(read("Raga: Kambhoji\nTala: Adi\nS *N P D | S R | G M ||\nP D N D | P M | G R ||"))
+
+
+def test_words_may_each_fill_one_slot():
+    song = read(HEAD + "GP D PG R | SRGP D | P GR ||\nS RG P DP | G RS | R GPD ||")
+    assert melody(song).startswith("G3:1/2 P D2:1 P:1/2 G3 R2:1 S:1/4")
+
+
+def test_bars_and_lines_of_dashes_are_holds():
+    song = read(HEAD + "G P - D P | G , | - - ||\n- - - - | - - | - - ||\nG G R S | R G | S , ||")
+    assert melody(song).startswith("G3:1 P D2 P G3:12 G3:1")
+
+
+def test_short_lines_are_played():
+    assert len(read("Raga: Kalyani\nIn threes\n\nS G R\nR M G\n\nAnd back\n\n\n\nG R S\n").notes) == 9
+
+
+def test_a_list_of_the_swaras_in_prose_is_not_played_and_is_warned_of():
+    song = read(f"The seven notes are\n  s, r, g, m,\n  p, d, n.\nand we sang this.\n{HEAD}{UNBARRED}")
+    assert melody(song) == TUNE
+    assert ["only lists the swaras" in each for each in warned(song)] == [True, True]
+
+
+@pytest.mark.parametrize("line", ["# G G R S", "(G R S)", "G P xq D zz P vv G R", "ga ga ri sa ri ga"])
+def test_a_line_like_swaras_that_is_not_played_is_a_warning(line):
+    song = read(f"{HEAD}{LINES}\n\n\n{line}\n")
+    assert [each.place.line for each in song.diagnostics if "looks like swaras" in each.message] == [8]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Twinkle\nC C G G A A G\nF F E E D D C\nG G F F E E D\nG G D D", "Western letter names"),
+        ("S rnPdnsu ndpi rnaS\nd n S R\nS >> 1 S , 1 ,,\ns r g m\nqo mn Pd nSu", "too little of this file"),
+    ],
+)
+def test_a_file_that_is_hardly_understood_is_not_played(text, cause):
+    with pytest.raises(AavarthamError, match=cause):
+        read(text)
+
+
+def test_every_line_is_accounted_for():
+    song = read(f"Kite\n{HEAD}Page 1\nPallavi\n  .\nG P D P | G R | S R ||\nko ni ka ra | va la | ye ti\n(2)\n")
+    assert taken(song) == ["header", "header", "header", "ignored", "heading", "signs", "swaras", "words", "signs"]
+
+
+def corrected(text, row, value, fact=""):
+    key = next(each.key for each in read(text).rows if each.row == row)
+    return read(text, **{section_key(fact, key) if fact else key: value})
+
+
+def test_the_student_says_what_a_line_is():
+    text = f"{HEAD}{LINES}\nga ga ri sa ri ga sa sa\nthe lord of the hill is here\nSecond part\n{LINES}"
+    assert len(corrected(text, 3, Taken.IGNORED).notes) == 22
+    assert (len(corrected(text, 6, Taken.SWARAS).notes), warned(corrected(text, 6, Taken.SWARAS))) == (38, [])
+    assert "lord" in sung(corrected(text, 7, Taken.WORDS)).values()
+    assert corrected(text, 8, Taken.HEADING).headings[1].name == "Second part"
+    assert corrected(text, 4, "yes", "section").headings[1][::2] == (8, ("Section 2",))
+
+
+def test_a_correction_outlasts_an_edit_to_another_line():
+    key = read(HEAD + LINES).rows[-1].key
+    assert len(read(f"Kite\n{HEAD}S S S S | S S | S S ||\n{LINES}", **{key: Taken.IGNORED}).notes) == 16
+
+
+@pytest.mark.parametrize(("fact", "value"), [("raga", "Bhupalam"), ("tala", "Chatusra Eka"), ("units", "2")])
+def test_one_section_may_have_its_own_raga_tala_or_units(fact, value):
+    song = corrected(f"{HEAD}Pallavi\n{LINES}Anupallavi\n{LINES}Charanam\n{LINES}", 7, value, fact)
+    counted = [
+        (
+            song.signature_at(each.start).raga.name,
+            song.signature_at(each.start).tala.name,
+            song.line_at(each.start).gati,
+        )
+        for each in song.headings
+    ]
+    assert counted[0] == counted[2] == ("Mohanam", "Adi", 1)
+    assert value in map(str, counted[1])
+    assert not any(each.basis is Basis.CHOSEN for each in song.reading)
+
+
+FREE = "Raga: Mohanam\nG P D P G R S\nkaalai veyil varum\nR G P G , R S R G\nP G R S\n"
+
+
+def test_lines_that_keep_no_tala_are_phrases_with_no_padding():
+    song = read(FREE)
+    assert (song.tala.name, warned(song), set(song.tala.kriyas)) == ("Free rhythm", [], {"rest"})
+    assert [(each.start, each.end) for each in song.aavarthams] == [(0, 7), (7, 16), (16, 20)]
+
+
+def test_free_rhythm_is_saved_as_vna():
+    written = convert(read(FREE), "vna")
+    again = loads(written.text)
+    assert (written.losses, warned(again), again.aavarthams) == ((), [], read(FREE).aavarthams)
+
+
+def test_any_sheet_can_be_told_to_be_in_free_rhythm():
+    assert read(HEAD + LINES + "G R S ||", tala="free").end == 19
+
+
+@pytest.mark.parametrize("bars", [LINES, UNBARRED])
+@pytest.mark.parametrize("has_words", [True, False])
+def test_a_page_in_two_columns_is_read_down_each(bars, has_words):
+    first, second = (line + "\nko ni ka ra va la ye ti" * has_words for line in bars.splitlines())
+    left, right = (f"{name}\n" + f"{line}\n" * 3 for name, line in (("Pallavi", first), ("Charanam", second)))
+    rows = (f"{one:40}{other}" for one, other in zip(left.splitlines(), right.splitlines(), strict=True))
+    song = registry.read_bytes(pdf(HEAD + "\n".join(rows)), "sheet.pdf")
+    assert [(each.name, each.start) for each in song.headings] == [("Pallavi", 0), ("Charanam", 24)]
+    assert swaras(song).split()[8:10] == ["G3", "P"]
