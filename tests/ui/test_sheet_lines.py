@@ -41,7 +41,7 @@ async def test_one_key_corrects_all_like_it_and_is_heard_and_remembered(opened):
         assert student.session.transport.is_playing
     async with opened() as student:
         assert len(student.session.song.aavarthams) == 4
-        await student.press("vertical_line", "x")
+        await student.press("home", "vertical_line", "x")
         assert swaras(student.session.song).startswith("G3 G3")
         await student.press("u")
         assert swaras(student.session.song).startswith("G3 P")

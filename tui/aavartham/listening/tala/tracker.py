@@ -34,7 +34,7 @@ _TEMPO_STEP, _TEMPO_STEPS = 0.016, 6  # as a share, and how many on either side
 _TOLL = 1.15  # times what the decoys score at the same moment comes off, so that an alapana or a drone earns nothing
 _SHORTEST_CHAIN = 12  # seconds. A shorter one is better left to the DTW
 _LONG_CYCLES, _LONG_SECONDS = 12, 40  # a teacher and an echo do not keep one tala for so long
-_VERY_LONG_SECONDS = 120  # which is enough in a slow tala, with fewer cycles
+_VERY_LONG_SECONDS = 75  # which is enough in a slow tala, with fewer cycles
 _CHAIN_MARGIN = 1.0  # per square root of a second, for one chain among others that have shown the song
 
 

@@ -13,6 +13,7 @@ _DOUBLE = 3  # paces tried, from one to twice it. The DTW takes up the rest
 _PACES = 0.08 * 2 ** (np.arange(16) / _DOUBLE)  # seconds to a usual note, up to 2.5
 _OTHER_PACE = 0.03  # the cost a frame of taking an excerpt at twice or half the pace
 _FEW_NOTES = 0.5  # over the root of their number is added, since few notes fit somewhere in any song
+_BEST_PACES = 4  # by which a Sa is judged
 _ROUGH = 4  # cells to a usual note
 _EXCERPT, _SHORTEST_EXCERPT = 48, 15  # notes and seconds. A shorter one would fit by chance
 _MOST_EXCERPTS, _APART = 6, 25  # how many, and the seconds of recording for each
@@ -39,7 +40,9 @@ def tonic_and_pace(song: Song, heard: PitchTrack, sa_hz: float | None = None) ->
     costs = np.minimum(costs, np.minimum(faster, slower)[_DOUBLE:-_DOUBLE] + _OTHER_PACE)
     totals = np.sort(costs, axis=1)[:, : (2 * costs.shape[1] + 2) // 3].mean(axis=1)
     totals += _FEW_NOTES / np.sqrt(np.minimum(len(cents) * HOP / _PACES, _EXCERPT))[:, None]
-    pace, tonic = np.unravel_index(totals.argmin(), totals.shape)
+    # A wrong Sa may do well at one pace by chance, but the true one also does well at the next best.
+    tonic = np.sort(totals, axis=0)[:_BEST_PACES].mean(axis=0).argmin()
+    pace = totals[:, tonic].argmin()
     return TonicAndPace(float(440 * 2 ** (tonics[tonic] / 1200)), float(_PACES[pace]))
 
 
