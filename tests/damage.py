@@ -46,7 +46,23 @@ SEEDS[
     "song.cmnt"
 ] = """Layout: Varnam\nTala: Adi\nDefaultSpeed: 1\nHeading: "Study[br]ragam: mohanam",12\nHeading: "Pallavi"
 S: "1." ga g~ p/ ( d s' ) r'- ; | d` s , , | r g pa ||\nL: va ra vee _ _ na _ mru du _ _ pa _ ni\nGati: tisra\nS: = = g r s\n"""
-_ZIPPED = {".docx": "word/document.xml", ".odt": "content.xml"}
+SEEDS["song.csv"] = """Raga,Mohanam\nCapitals = upper octave\nPart,Row,I4,,,,O,,O,\nPallavi,N,g,p,d p,,S,",",d,p
+,L,va,ra,vee,,na,,mru,du\nCharanam,N,g,g,r,s,r,g,s\n,L,pa,ni,va,na,ru,ha,lo\n"""
+SEEDS["free.txt"] = "Raga: Mohanam\n  ~  /\nLine: G2 P/S *D P G\nLR: ka lai\nLine: R G , S4\nLR: va rum\nG R S\n"
+_CELLS = "".join(f"<table-cell number-columns-repeated='2'><p>{each}</p></table-cell>" for each in "SRGP")
+SEEDS["song.ods"] = f"<c><body><spreadsheet><table><table-row>{_CELLS}</table-row></table></spreadsheet></body></c>"
+_CELLS = "".join(
+    f"<c r='{column}2'><is><t>{each}</t></is></c>" for column, each in zip("ABCEFGHI", "SRGPDPGR", strict=True)
+)
+SEEDS["song.xlsx"] = f"<w><row r='2'>{_CELLS}</row><mergeCell ref='C2:D2'/></w>"
+_ZIPPED = {".docx": "word/document.xml", ".odt": "content.xml", ".ods": "content.xml", ".xlsx": "xl/one.xml"}
+_OTHER_PARTS = {
+    "song.ods": {"mimetype": "application/vnd.oasis.opendocument.spreadsheet"},
+    "song.xlsx": {
+        "xl/workbook.xml": "<w><sheet id='a'/></w>",
+        "xl/_rels/workbook.xml.rels": "<r><a Id='a' Target='one.xml'/></r>",
+    },
+}
 _ODD = [
     *"0123456789()[]{}<>|\\/-=*#@$%+~,;.:'\"`\n\t ²٣ǁ⒭\u0323\u0305\x1b\x00",
     "||",
@@ -77,7 +93,14 @@ def mangled(text, random):
 def exercise(text, name, random):
     part = _ZIPPED.get(name[name.index(".") :])
     try:
-        song = loads(zipped({part: text}) if part else text.encode() if name.endswith(".pdf") else text, name)
+        song = loads(
+            zipped({part: text, **_OTHER_PARTS.get(name, {})})
+            if part
+            else text.encode()
+            if name.endswith(".pdf")
+            else text,
+            name,
+        )
     except AavarthamError:
         return None
     list(islice(Page(song, random.choice([30, 80]), Look()).rows(), 200))

@@ -2,12 +2,12 @@
 
 import csv
 import io
-import zipfile
 
 import pytest
 
 from aavartham import AavarthamError
 from aavartham.formats.registry import read_bytes
+from documents import zipped
 from helpers import melody, warned
 
 ROWS = [
@@ -29,14 +29,6 @@ def as_csv(rows, separator=","):
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows(rows)
     return text.getvalue().encode()
-
-
-def zipped(parts):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w") as archive:
-        for name, text in parts.items():
-            archive.writestr(name, text)
-    return data.getvalue()
 
 
 def as_xlsx(rows, strings=None):
@@ -85,6 +77,15 @@ def test_each_kind_of_spreadsheet_gives_the_same_song(data, name):
     assert (song.title, melody(song), warned(song)) == ("Laughing flower", TUNE, [])
     assert [each.name for each in song.headings] == ["Pallavi", "Charanam"]
     assert [each.text for each in song.sahitya if each.start in (0, 5, 11)] == ["ka", "ve", "ma"]
+
+
+def test_a_line_of_swaras_may_be_in_one_cell_with_its_words_in_the_next():
+    rows = [
+        ["Section", "Swaras", "Words", "Remark"],
+        ["Pallavi", "G P D P G R S R", "ko ni ka ra va la ye ti", "slowly"],
+    ]
+    song = read_bytes(as_csv([*ROWS[:4], *rows, ["", "G G R S R G S ,", "ka ve ri yo ta ne ye"]]), "a.csv")
+    assert (len(song.notes), len(song.sahitya), song.headings[0].name, warned(song)) == (15, 15, "Pallavi", [])
 
 
 def test_a_bare_grid_keeps_its_first_column():

@@ -54,6 +54,10 @@ def test_a_raga_may_be_named_only_by_the_file(name):
     assert read("S R M P | D P | M G ||\nR S R M | P D | S' , ||", name).raga.name == "Saveri"
 
 
+def test_a_jati_is_not_taken_for_a_raga_that_sounds_like_it():
+    assert read("Lesson 19\nKhanda jathi Eka thalam\nS R G M P ||\nR G M P D ||").raga.name == "Mayamalavagowla"
+
+
 def test_each_lessons_heading_may_give_its_tala_and_its_count():
     song = read(
         "Lesson 1: Tisra Jaati - Ata talam\nS R G S R G S R G M\nR G M R G M R G M P\n"
@@ -240,6 +244,31 @@ def test_lines_that_keep_no_tala_are_phrases_with_no_padding():
     song = read(FREE)
     assert (song.tala.name, warned(song), set(song.tala.kriyas)) == ("Free rhythm", [], {"rest"})
     assert [(each.start, each.end) for each in song.aavarthams] == [(0, 7), (7, 16), (16, 20)]
+
+
+def test_a_verse_with_even_lines_is_given_no_tala_and_its_dashes_are_holds():
+    song = read("Raga: Mohanam\n" + "G P D - P G R - -\nkaalai veyil varum\n" * 4)
+    assert (song.tala.name, melody(song)[:28]) == ("Free rhythm", "G3:1 P D2:2 P:1 G3 R2:3 G3:1")
+
+
+@pytest.mark.parametrize(
+    ("name", "body"),
+    [
+        (
+            "a.md",
+            "| Words | Notes |\n|:--|:--|\n| konikara valayeti | G P D P G R S R |\n| kaveriyo taneye | G G R S R G S , |",
+        ),
+        ("a.csv", 'Pallavi,G P D P,G R,S R,konikara valayeti\n,G G R S,R G,"S ,",kaveriyo taneye'),
+        ("a.txt", "Tune\tG P D P G R S R\nText\tko ni ka ra\nTune\tG G R S R G S ,\nText\tka ve ri yo"),
+    ],
+)
+def test_swaras_and_words_may_have_columns_of_their_own(name, body):
+    song = read(f"{HEAD}\n{body}", name)
+    assert (melody(song), song.sahitya[0].text, warned(song)) == (TUNE, "ko", [])
+
+
+def test_letters_may_number_the_lines():
+    assert len(read(HEAD + "".join(f"{letter}) G P D P | G R | S R ||\n" for letter in "abcdefg")).notes) == 56
 
 
 def test_free_rhythm_is_saved_as_vna():

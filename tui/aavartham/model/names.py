@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from aavartham.model.scripts import is_indic, to_latin
 
@@ -18,6 +19,7 @@ _NASAL = re.compile("m(?=[ktsp])")
 _NOT_LETTER = re.compile("[^a-z0-9]+")
 
 
+@lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """Drop what romanisations disagree on: case, accents, spaces, vowel length and the h of aspirates."""
     if not name.isascii():
@@ -38,6 +40,7 @@ def loose(key: str) -> str:
     return _DOUBLED.sub(r"\1", key)
 
 
+@lru_cache(maxsize=4096)
 def sound(name: str) -> str:
     """The loosest key: voiced and unvoiced consonants meet too, as do the nasals before them."""
     return _NASAL.sub("n", loose(stem(name).translate(_UNVOICED)))

@@ -43,7 +43,7 @@ _OTHER_SPELLINGS = {
     "Khanda": "ganda", "Misra": "", "Sankeerna": "sankirana samkirna", "Dhruva": "duruva dhuruva thuruva", "Matya": "matiya madya mattya",
     "Rupaka": "", "Jhampa": "jampe jhumpa", "Triputa": "tiruputa tripuda tiripuda triput", "Ata": "ada", "Eka": "yeka",
     "Adi": "aathi", "Deshadi": "madhyadi", "Chapu": "chap saapu", "Viloma": "",
-    "Teentaal": "trital teentala teenatala", "Jhaptaal": "jhaptala", "Ektaal": "ektala", "Keherwa": "kaharva kaharwa kehrwa", "Chautaal": "chartal",
+    "Teentaal": "trital teentala teenatala", "Jhaptaal": "jhaptala jhapatala", "Ektaal": "ektala", "Keherwa": "kaharva kaharwa kehrwa", "Chautaal": "chartal",
 }  # fmt: skip
 _ANGAS = {"O": DRUTAM, "U": ANUDRUTAM, "8": GURU, "^8": PLUTAM, "+": KAKAPADAM}
 _ANGAS |= {anga.name.upper(): anga for anga in _ANGAS.values()}

@@ -15,7 +15,7 @@ _UNSHOWN = re.compile(r"(?is)<!--.*?(?:-->|\Z)|<(script|style)\b.*?(?:</\1>|\Z)"
 _FENCE = re.compile(r" {0,3}(?:```|~~~)[^`]*$|\s*</?pre\b[^>]*>\s*$")
 _HEADING = re.compile(r" {0,3}(?:#{1,6}|%) +(?=\S)")
 _UNDERSCORING = re.compile(r" {0,3}={3,}\s*$")
-_TABLE_RULE = re.compile(r"(?=.*---)(?=.*\|)[\s|:-]+$")
+_TABLE_RULE = re.compile(r"(?=.*(?:---|:-|-:))(?=.*\|)[\s|:-]+$")
 _LEAD = re.compile(r" {0,3}(?:> ?|[*+] +)")
 _LINK = re.compile(r"!\[[^\[\]]{0,200}\]\([^()]{0,500}\)|\[([^\[\]]{0,200})\]\([^()]{0,500}\)")
 _ITALIC = re.compile(r"(?<![\w*])([*_])(?=\w)([^*_]{2,200})(?<=[\w:.])\1(?![\w*])")

@@ -1,6 +1,7 @@
 """Labelled fields, as people write them: `Raagam : Kalyani`, `RAGAM-Thodi`, `[TALA: Adi]`, `ராகம்: மோஹனம்`."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from aavartham.model.names import fold, sound
@@ -43,6 +44,7 @@ class Field(NamedTuple):
     column: int
 
 
+@lru_cache(maxsize=4096)
 def key_of(label: str) -> str | None:
     if label == "Aa":  # folded, it would be the A that stands for anupallavi
         return "arohana"

@@ -26,6 +26,10 @@ _COUNT = re.compile(
 )
 _GATI_WORD = re.compile(r"(?i)\b(?:gath?i|nadai?|nade)\b")
 _JATI_APART = re.compile(r"(?i)\b(jaa?th?i)\s*[-,:]\s*")
+_JATI_AFTER = re.compile(r"(?i)\b(\w+ th?aa?lam?)\s*[(,-]\s*(\w+ jaa?th?i)\)?")
+_NO_TALA = re.compile(
+    r"(?i)\b(?:no|without(?: a| any)?) th?aa?lam?\b(?! (?:marks?|signs?))|\bfree (?:rhythm|time|tempo)\b"
+)
 _KIND = re.compile(r"(?i)(?<=[a-z]{4})(varnam|geeth?am|krith?i|s[vw]arajath?i|raa?gam?|scale|notes|notation)")
 _LONGEST_NAME = 3  # words
 _LONGEST_LINE = 160
@@ -96,7 +100,8 @@ class Preamble:
     def rows_used(self) -> set[int]:
         """Those with no label that give the title, or name a raga or a tala."""
         title, tala = self.title(), self.tala()
-        places = [mention.place for mention in self.ragas() if mention.is_clear] + ([tala.place] if tala else [])
+        places = [tala.place] if tala else []
+        places += [mention.place for mention in (() if "raga" in self.fields else self.ragas()) if mention.is_clear]
         places += [said.place for said in self.lines[:1] if title and title in " ".join(said.text.split())]
         return {place.row for place in places}
 
@@ -113,6 +118,9 @@ class Preamble:
     def tala(self, file_name: str = "") -> Said | None:
         if "tala" in self.fields:
             return self.fields["tala"]
+        for said in (self.get("raga"), *self.names()):
+            if _NO_TALA.search(said.text):
+                return Said("free", said.place)
         for said in self.names():
             if named := tala_in(said.text, self.is_opening):
                 return Said(named, said.place)
@@ -144,6 +152,7 @@ class Preamble:
     def ragas(self, file_name: str = "") -> Iterator[Mention]:
         for said in self.names():
             for part in parts_of(said.text):
+                part = part.replace(tala_in(part, True), "")  # Khanda sounds like the raga Ghanta
                 yield from _ragas_in(part.split(), "from the heading", said.place)
         for mention in _ragas_in(_file_words(file_name), "from the file's name", Place()):
             yield mention._replace(is_clear=True)
@@ -161,6 +170,7 @@ def tala_in(text: str, is_opening: bool = False) -> str:
     """
     if len(text) > _LONGEST_LINE or (lyrics.is_sung(text) and (not is_opening or "|" in text)):
         return ""
+    text = _JATI_AFTER.sub(r"\2 \1", text)
     text = _JATI_APART.sub(r"\1 ", _COUNT.sub("", text) if re.search(r"\d", text) else text)
     for part in parts_of(text):
         words = part.split()

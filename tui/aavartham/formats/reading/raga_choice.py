@@ -87,7 +87,7 @@ def _settled(report: Report, raga: Raga, basis: Basis, why: str = "") -> Raga:
 
 
 def _name_in(text: str) -> str:
-    return re.split(r"[(\[{:;,\d]|\sa\.k\.a|\s-\s|\s{2}", text)[0].strip(" -.") or text.strip()
+    return re.split(r"[(\[{:;,\d]|\sa\.k\.a|\s-\s|\s{2}|(?<=\w{3})\.\s", text)[0].strip(" -.") or text.strip()
 
 
 def _mela(preamble: Preamble) -> int | None:

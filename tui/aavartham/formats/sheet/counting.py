@@ -67,7 +67,15 @@ def stated_in(piece: Piece, said: Said | None, corrections: Corrections) -> Stat
         text += f" ({JATIS[gati]} gati)"
     agrees = row and (not row.beats or row.beats == (named.beats if named else count))
     cycles = row.cycles if row and agrees else 0
-    return Stated(text, False, chosen_units or preamble.units(), bool(chosen_units), count, cycles)
+    return Stated(
+        text,
+        False,
+        chosen_units or preamble.units(),
+        bool(chosen_units),
+        count,
+        cycles,
+        any(stave.lyrics for stave in piece.staves),
+    )
 
 
 def runs_of(staves: Sequence[Stave], shapes: Sequence[Shape], stated: Stated) -> Iterator[tuple[slice, Meter]]:

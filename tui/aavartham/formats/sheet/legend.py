@@ -18,9 +18,9 @@ _AFTER, _BEFORE = (
     r"(?: \w+){0,2} (?:after|follow|to the right)",
     r"(?: \w+){0,2} (?:before|preced|in front|to the left)",
 )
-_STOP = r"\b(?:dot|full ?stop|period)s?"
+_STOP = r"(?:\b(?:dot|full ?stop|period)s?|(?<!\S)\.(?= after| before))"
 _SIGNS = {
-    "tick": rf"\bapostrophes?|\b(?:single )?quotes?\b|\bticks?\b|\bprime\b|{_OPENS}{_SWARA}?'(?={_IS})",
+    "tick": rf"{_OPENS}'(?= after)|\bapostrophes?|\b(?:single )?quotes?\b|\bticks?\b|\bprime\b|{_OPENS}{_SWARA}?'(?={_IS})",
     "capital Ma": rf"{_OPENS}(?-i:M)(?={_IS})",
     "small Ma": rf"{_OPENS}(?-i:m)(?={_IS})",
     "capital": rf"\bcapitals?\b|\bupper[ -]?case|\bcaps\b|\bbig letters?|{_OPENS}(?-i:[SRGPDN])(?={_IS})",
@@ -37,7 +37,7 @@ _SIGNS = {
     "stop after": rf"{_STOP}{_AFTER}|{_OPENS}{_SWARA}\.(?={_IS})",
     "stop": rf"""{_STOP}\b(?! (?:above|over|below|under|on top))|{_OPENS}\.(?={_EQUALS})|["'(]\.["')]""",
     "backtick": rf"\bback-?(?:tick|quote)s?|{_OPENS}{_SWARA}?`(?={_IS})",
-    "star": rf"\bstars?\b|\basterisks?|{_OPENS}{_SWARA}?\*{_SWARA}?(?={_IS})",
+    "star": rf"{_OPENS}\*(?= after| before)|\bstars?\b|\basterisks?|{_OPENS}{_SWARA}?\*{_SWARA}?(?={_IS})",
     "number": rf"\b(?:number|digit)s?{_AFTER}|{_OPENS}{_SWARA}[2-9](?=\s?=)",
     "slash": rf"\bslash\w*|{_OPENS}(?:{_SWARA}/{_SWARA}|/)(?={_IS})",
 }
@@ -91,7 +91,7 @@ _ASPECTS = {
 }  # fmt: skip
 _WORTH_A_LOOK = re.compile("|".join(_MEANINGS.values()), re.IGNORECASE)
 _SENTENCE_END = re.compile(r"(?<=\w\w)[.;]\s+")
-_SYMBOL_REACH, _WORD_REACH = 24, 70  # characters from a sign to its meaning. Prose is full of dashes and commas
+_SYMBOL_REACH, _WORD_REACH = 26, 70  # characters from a sign to its meaning. Prose is full of dashes and commas
 _MOST_LINES, _LONGEST_LINE = 400, 400
 
 

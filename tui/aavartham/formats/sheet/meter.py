@@ -76,6 +76,7 @@ class Stated(NamedTuple):
     """The beats in an aavartham, or its units."""
     cycles: int = 0
     """Aavarthams in a line, as a row of angas over the swaras shows."""
+    has_words: bool = False
 
 
 def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
@@ -99,19 +100,20 @@ def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
         tried.append(Meter(tala, units, cost))
         best = min(best, cost)
     first, *others = sorted(tried, key=lambda meter: meter.cost)
-    if not (named or stated.beats or stated.cycles or _keeps_a_tala(shapes, first)):
+    if not (named or stated.beats or stated.cycles or _keeps_a_tala(shapes, first, stated.has_words)):
         free = _FREE * min(max(len(shapes), _LEAST_WEIGHT), _MOST_WEIGHT)
         is_barred = any(closing for shape in shapes for _, closing in shape)
         return Meter(free_rhythm(), stated.units or 1, first.cost if is_barred else min(first.cost, free))
     return first._replace(margin=others[0].cost - first.cost if others else float("inf"))
 
 
-def _keeps_a_tala(shapes: Sequence[Shape], meter: Meter) -> bool:
-    """With no bars, every line must fill whole aavarthams, and one or two lines may do that by chance."""
+def _keeps_a_tala(shapes: Sequence[Shape], meter: Meter, has_words: bool) -> bool:
+    """With no bars, only an exercise does, and every line must fill whole aavarthams. One or two may do that by chance."""
     cycle = meter.tala.beats * meter.units
     if not any(closing for shape in shapes for _, closing in shape):
         lengths = [sum(bar for bar, _ in shape) for shape in shapes]
-        return not any(length % cycle for length in lengths) and (len(shapes) > 2 or meter.tala.name == "Adi")
+        is_even = not any(length % cycle for length in lengths)
+        return is_even and not has_words and (len(shapes) > 2 or meter.tala.name == "Adi")
     return sum(line_cost(shape, meter.tala, meter.units) < 2 * FITS for shape in shapes) >= _MOSTLY * len(shapes)
 
 

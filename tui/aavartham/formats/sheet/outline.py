@@ -151,7 +151,7 @@ def outline(rows: Sequence[Row], music: dict[int, Scan], is_above: bool, account
         else:
             kind = walk.text(line)
             kind = Taken.SIGNS if kind is Taken.IGNORED and signs_alone(line.text) != Signs() else kind
-        if line.text.strip():
+        if line.text.strip() and account.taken.get(line.row) is not Taken.SWARAS:  # words may share their row
             account.taken[line.row] = kind
     return walk.finish()
 

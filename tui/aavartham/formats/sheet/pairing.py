@@ -8,7 +8,7 @@ from aavartham.formats.reading import lyrics
 from aavartham.formats.reading.labels import fields_in
 from aavartham.formats.reading.vocabulary import is_section_name
 from aavartham.formats.sheet.alphabets import ALPHABETS, LETTERS, Alphabet
-from aavartham.formats.sheet.rows import Role, Row
+from aavartham.formats.sheet.rows import Role, Row, spread_under
 from aavartham.formats.sheet.signs import Scan, scan
 from aavartham.model.scripts import script_of
 
@@ -41,7 +41,7 @@ def _halves(line: TextLine) -> tuple[Row, Row] | None:
             start, end, _ = swaras.indices(len(text))
             music = line._replace(text=" " * start + text[swaras])
             if scan(music, LETTERS).is_music:
-                return Row(music), Row(_spread(line, text[words].strip(), start, end - 1), Role.LYRICS)
+                return Row(music), Row(spread_under(line, text[words].strip(), start, end - 1), Role.LYRICS)
     return None
 
 
@@ -50,12 +50,6 @@ def _are_words(text: str) -> bool:
         return False
     is_aside = text.lstrip().startswith(("(", "[", "{")) or "|" in text
     return not is_aside and lyrics.is_lyrics(text) and not is_section_name(text)
-
-
-def _spread(line: TextLine, words: str, first: int, last: int) -> TextLine:
-    """Evenly under the swaras, since nothing says which syllable goes with which."""
-    left, width = line.xs[first], line.xs[last] - line.xs[first]
-    return line._replace(text=words, xs=[left + width * at / len(words) for at in range(len(words))], types={})
 
 
 def without_echoes(rows: Sequence[Row], alphabet: Alphabet) -> list[Row]:

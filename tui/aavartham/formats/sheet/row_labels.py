@@ -8,17 +8,18 @@ from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading import lyrics
 from aavartham.formats.reading.labels import key_of
 from aavartham.formats.reading.vocabulary import is_section_name
-from aavartham.formats.sheet.rows import Role, Row, blanked
+from aavartham.formats.sheet.rows import Role, Row, blanked, with_tabs
 from aavartham.formats.sheet.signs import is_swaras_in_any_alphabet
 from aavartham.model.names import fold
 
+LYRICS_LABEL = "L: "
 _KNOWN = re.compile(
     r"(?i)\s*\[?(?:(?P<swaras>s|sw|s[vw]ara[ms]{0,2}|notation|notes|sargam)|(?P<short>l|sh)|sah?ith?yam?|lyrics?|words)"
     r"(?:\]\s*:?|\s*[:=]|(?<=\w{5})(?=\s{2,}\S))"
 )
 _NAME = r"(?:[^\W\d_]|[\u0900-\u0d7f]){1,14}+(?: [^\W\d_]{2,10}+)?"
 _ANY = re.compile(
-    rf"\s*(?:[\[(<]({_NAME}) ?\d{{0,3}}[\])>] *:?|({_NAME})[ .]?\d{{0,3}} *(?::-?|=>?|-?>|\)|(?<=\w{{3}})(?=  )))"
+    rf"\s*(?:[\[(<]({_NAME}) ?\d{{0,3}}[\])>] *:?|({_NAME})[ .]?\d{{0,3}} *(?::-?|=>?|-?>|\)|(?<=\w{{3}})(?=  |\t)))"
 )
 _COMMENT = re.compile(r"\s*(?:#+|//(?!.*//)|%|\\(?=[a-z]{4}))")
 _MOSTLY = 0.6  # of the rows with one label
@@ -69,7 +70,7 @@ def _learnt_labels(lines: Sequence[TextLine]) -> dict[int, tuple[Role, int]]:
     filled = [index for index, line in enumerate(lines) if line.text.strip()]
     places: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for at, index in enumerate(filled):
-        if label := _ANY.match(lines[index].text):
+        if label := _ANY.match(with_tabs(lines[index])):
             places[(label[1] or label[2]).casefold()].append((at, label.end()))
 
     def rest(at: int, end: int) -> tuple[int, str]:

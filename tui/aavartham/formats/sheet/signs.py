@@ -95,7 +95,9 @@ class Scan:
 
 
 CIRCLED = re.compile("[ⓐ-ⓩ①-⑳⑴-⒇]")
-_NUMBER = re.compile(rf"\s*(?:\(?([0-9]{{1,2}})[a-c]?\s?[.):]+(?![0-9])|\(?([abcxyz])[.)]|({CIRCLED.pattern}))")
+_NUMBER = re.compile(
+    rf"\s*(?:\(?(\d{{1,2}})[a-c]?\s?[.):]+(?![0-9])|\(?([abcxyz](?=[.)])|(?<!\()[d-w](?=\)))[.)]|({CIRCLED.pattern}))"
+)
 _ASIDE = re.compile(
     r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\([2-4]\)|\.{3,}|…"
 )
@@ -175,7 +177,7 @@ def _number(match: re.Match[str]) -> int:
     if match[1]:
         return int(match[1])
     if match[2]:
-        return "abcxyz".index(match[2]) % 3 + 1
+        return ord(match[2]) - ord("x" if match[2] >= "x" else "a") + 1
     return int(unicodedata.numeric(match[3], 0)) or ord(match[3]) - ord("ⓐ") + 1
 
 

@@ -10,12 +10,13 @@ from typing import NamedTuple
 from aavartham.formats.reading.octaves import leap_cost
 from aavartham.formats.sheet.meter import Stated, best_meter
 from aavartham.formats.sheet.signs import Scan, Trait
-from aavartham.formats.sheet.spelling import Atom, Shape, shape_of, spell
-from aavartham.formats.sheet.styles import ASPECTS, CAPITAL, COMMA, Aspect, Effect, Style
+from aavartham.formats.sheet.spelling import Atom, Shape, SpeltBar, shape_of, spell
+from aavartham.formats.sheet.styles import ASPECTS, CAPITAL, COMMA, DASH, Aspect, Effect, Effects, Style
 from aavartham.model.facts import Basis, Corrections, Fact
 from aavartham.model.raga import Raga
 from aavartham.model.song import Mark
 from aavartham.model.swara import Swara, step_of, variants
+from aavartham.model.talas import find_tala
 
 # A style is judged on a sample of at most so many lines, pieces and signs, which bounds the time.
 _MOST_LINES, _MOST_PIECES, _MOST_SIGNS = 24, 3, 1500
@@ -30,6 +31,7 @@ _STEADY_CASE = -3.0  # each letter keeps to one case, as when case gives the var
 _WAVERING, _OUT_OF_THE_RAGA = 40.0, 40.0  # times the share of swaras that change case, or leave the raga
 _NO_SUCH_SWARA = 60.0  # times the share of swaras such as P2, which show that a number is no variant
 _KNOWN_FOREIGN = -2.0  # the swaras that are marked as foreign are those that the raga has two of
+_UNLIKELY = 3.0
 _PRATI_MADHYAMAM = 1.0  # with no raga named, M2 is less likely than M1
 _BY_CASE = (Effect.HIGHER, Effect.SHUDDHA)
 
@@ -79,7 +81,11 @@ class _Judge:
         cases = Counter(t for sample in longest for line in sample.lines for sign in line.signs for t in sign.traits)
         self._has_both_cases = min(cases[Trait.CAPITAL], cases[Trait.SMALL]) > 0
         self._has_double_commas = any(re.search(r", *,|;", line.line.text) for each in longest for line in each.lines)
+        self._has_held_dashes = any(re.search(r"- *-|- *$", line.line.text) for each in longest for line in each.lines)
+        self._is_untimed = all(not (tala := find_tala(each.stated.tala)) or tala.is_free for each in longest)
         self._costs: dict[Style, float] = {}
+        self._traits: dict[Scan, list[Trait]] = {}
+        self._lines: dict[tuple[Scan, tuple[Effect | None, ...]], tuple[list[SpeltBar], Shape]] = {}
         self._meters: dict[tuple[tuple[Shape, ...], Stated], float] = {}
 
     def cost(self, style: Style) -> float:
@@ -90,9 +96,17 @@ class _Judge:
             if self._has_double_commas and Trait.COMMA not in style.meaning(COMMA).effects:
                 self._costs[style] = inf  # nobody parts groups with two
                 return inf
+            cost += self._untimed_cost(style)
             fits = [self._fit(sample, style) for sample in self._samples]
             self._costs[style] = cost + sum(fits) / len(fits)
         return self._costs[style]
+
+    def _untimed_cost(self, style: Style) -> float:
+        """With no tala to go by, capitals throughout mean nothing, and a dash that ends a line or is doubled is a hold."""
+        if not self._is_untimed:
+            return 0
+        is_idle_case = not self._has_both_cases and style.meaning(CAPITAL).key == "long"
+        return _UNLIKELY * (is_idle_case + (self._has_held_dashes and style.meaning(DASH).key == "phrase"))
 
     def has_rival(self, style: Style, aspect: Aspect) -> bool:
         if aspect is CAPITAL and not (self._has_both_cases or style.meaning(aspect).effects):
@@ -108,10 +122,19 @@ class _Judge:
             atoms = [atom for bar in spell(line.signs, effects) for atom in bar.atoms]
             yield [(round(atom.length / atoms[0].length, 3), atom.octave, atom.variant) for atom in atoms]
 
+    def _spelt(self, line: Scan, effects: Effects) -> tuple[list[SpeltBar], Shape]:
+        """Most changes of style are to signs that a line does not have."""
+        if line not in self._traits:
+            self._traits[line] = list({trait for sign in line.signs for trait in sign.traits})
+        key = line, tuple(map(effects.get, self._traits[line]))
+        if key not in self._lines:
+            bars = spell(line.signs, effects)
+            self._lines[key] = bars, shape_of(bars)
+        return self._lines[key]
+
     def _fit(self, sample: Sample, style: Style) -> float:
         effects = style.effects
-        lines = [spell(line.signs, effects) for line in sample.lines]
-        shapes = tuple(shape_of(bars) for bars in lines)
+        lines, shapes = zip(*(self._spelt(line, effects) for line in sample.lines), strict=True)
         if (shapes, sample.stated) not in self._meters:
             self._meters[shapes, sample.stated] = best_meter(shapes, sample.stated).cost
         melodies = [[atom for bar in bars for atom in bar.atoms if atom.sign.letter] for bars in lines]
@@ -145,11 +168,12 @@ def _octave_cost(melodies: list[list[Atom]]) -> float:
 def _raga_cost(swaras: list[Atom], raga: Raga | None) -> float:
     written = Counter((atom.sign.letter, atom.variant) for atom in swaras if atom.variant)
     impossible = sum(count for (letter, variant), count in written.items() if variant not in variants(letter))
+    starred = [atom.sign.letter for atom in swaras if atom.marks and Mark.FOREIGN in atom.marks]
+    impossible += sum(letter in "SP" for letter in starred)
     cost = _NO_SUCH_SWARA * impossible / max(len(swaras), 1)
     if raga is None:
         return cost + (_PRATI_MADHYAMAM if written["M", 2] > written["M", 1] else 0)
-    starred = {atom.sign.letter for atom in swaras if atom.marks and Mark.FOREIGN in atom.marks}
-    if starred and all(sum(swara.letter == letter for swara in raga.swaras) > 1 for letter in starred):
+    if starred and all(sum(swara.letter == letter for swara in raga.swaras) > 1 for letter in set(starred)):
         cost += _KNOWN_FOREIGN
     outside = sum(count for key, count in written.items() if not raga.allows(Swara(*key)))
     return cost + _OUT_OF_THE_RAGA * outside / max(len(swaras), 1)

@@ -9,12 +9,14 @@ from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading.labels import key_of
 from aavartham.formats.reading.vocabulary import is_section_name
 from aavartham.formats.sheet.count_rows import count_row
-from aavartham.formats.sheet.rows import blanked, reworded
+from aavartham.formats.sheet.row_labels import LYRICS_LABEL
+from aavartham.formats.sheet.rows import blanked, reworded, spread_under, with_tabs
 from aavartham.formats.sheet.signs import is_swara_line, is_swaras_in_any_alphabet
 
 _LABEL_COLUMNS = 4  # at the most
 _FEWEST_CELLS = 4  # in a row that has a cell to a unit
 _MOSTLY = 0.6
+_SAMPLE = 12  # rows from which a column is known
 _SIGN = re.compile(r"[^\W\d_][aeiouh]*|[,;]")
 _NUMBER = re.compile(r"\(?\d+[a-z]?[.)]?")
 _LONGEST_HEADER, _MOST_FIELDS = 40, 20  # lines, and cells in one
@@ -45,13 +47,54 @@ def _key_of(cell: str) -> str | None:
 
 
 def _cells_of(line: TextLine) -> list[str]:
-    cells = re.split(r"[\s|]*\|[\s|]*|\s{2,}", line.text[:600].strip(" |"))
+    cells = re.split(r"[\s|]*\|[\s|]*|\s{2,}|\t", with_tabs(line)[:600].strip(" |"))
     return [cell for cell in cells if cell.strip(":=-")]
 
 
 def _as_fields(line: TextLine, labels: Sequence[str], values: Sequence[str]) -> TextLine:
     pairs = zip(labels, values, strict=True)
     return reworded(line, "  ".join(f"{label.rstrip(' :=')}: {value.lstrip(':=- ')}" for label, value in pairs))
+
+
+def with_only_swaras_and_words(lines: Sequence[TextLine]) -> list[TextLine]:
+    """A table may have a line of swaras in one cell, or an anga to a cell, with its words in the cell beside."""
+    kept: list[TextLine] = []
+    for is_table, group in groupby(lines, lambda line: len(line.cells) > 1):
+        rows = list(group)
+        kept += _beside_words(rows) if is_table else rows
+    return kept
+
+
+def _beside_words(rows: Sequence[TextLine]) -> Iterator[TextLine]:
+    widest = min(max(len(row.cells) for row in rows), _MOST_FIELDS)
+    sample = [row for row in rows[:_SAMPLE] if any(is_swara_line(_cell(row, at)) for at in range(widest))]
+    musical = [at for at in range(widest) if 2 * sum(_is_a_bar(_cell(row, at)) for row in sample) > len(sample) > 0]
+    beside = [at for at in (musical[-1] + 1, musical[0] - 1) if at >= 0] if musical else []
+    counts = {at: sum(len(re.findall(r"[^\W\d_]{2,}", _cell(row, at))) for row in sample) for at in beside}
+    words, heading = max(counts, key=counts.__getitem__, default=0), ""
+    for row in rows:
+        if (
+            counts.get(words, 0) <= len(sample)
+            or len(row.cells) <= musical[-1]
+            or not _is_a_bar(_cell(row, musical[0]))
+        ):
+            yield row
+            continue
+        name = next((_cell(row, at) for at in range(musical[0]) if is_section_name(_cell(row, at))), "")
+        if name and name != heading:
+            heading = name
+            yield reworded(row, name)._replace(is_heading=True)
+        start, end = row.cells[musical[0]][0], row.cells[musical[-1]][1]
+        text = row.text[:end].removesuffix(" |") if len(musical) == 1 else row.text[:end]  # the edge of a Markdown cell
+        yield blanked(row._replace(text=text, cells=()), start)
+        if sung := _cell(row, words).strip(" |"):
+            spread = spread_under(row, sung, start, end - 1)
+            xs = [*[spread.xs[0]] * len(LYRICS_LABEL), *spread.xs]
+            yield spread._replace(text=LYRICS_LABEL + sung, xs=xs, row=0)
+
+
+def _is_a_bar(text: str) -> bool:
+    return len(text.split()) > 1 and _is_units(text)
 
 
 def without_label_columns(lines: Sequence[TextLine]) -> list[TextLine]:

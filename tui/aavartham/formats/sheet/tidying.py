@@ -8,7 +8,7 @@ from aavartham.formats.sheet.count_rows import count_row
 from aavartham.formats.sheet.mark_rows import without_mark_rows
 from aavartham.formats.sheet.row_labels import labelled_rows
 from aavartham.formats.sheet.rows import Role, Row
-from aavartham.formats.sheet.tables import with_plain_headers, without_label_columns
+from aavartham.formats.sheet.tables import with_only_swaras_and_words, with_plain_headers, without_label_columns
 from aavartham.model.facts import Taken
 
 _BARS = str.maketrans({**dict.fromkeys("।│┃｜ǀ∣", "|"), **dict.fromkeys("॥ǁ║∥", "‖"), "ˌ": "`", "ˏ": "`", "⁺": "+"})
@@ -22,7 +22,7 @@ _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Ro
 def tidied(account: Account) -> list[Row]:
     lines = [line for line in account.lines if account.chosen.get(line.row) is not Taken.IGNORED]
     lines = [line if line.text.isascii() else line._replace(text=line.text.translate(_BARS)) for line in lines]
-    plain = without_label_columns(with_plain_headers(lines))
+    plain = without_label_columns(with_only_swaras_and_words(with_plain_headers(lines)))
     rows = [_with_role(row, account) for row in labelled_rows(without_mark_rows(plain, account.chosen))]
     left = {row.line.row for row in rows if row.line.text.strip()}
     account.taken |= {line.row: Taken.SIGNS for line in lines if line.row not in left}

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from aavartham.listening.following import decoys_of
-from aavartham.listening.pitch import HOP, Indices, Numbers, PitchTrack
+from aavartham.listening.pitch import HOP, Indices, Numbers, PitchTrack, without_talk
 from aavartham.listening.tala.cycle_chain import Chains, Cycle
 from aavartham.listening.tala.cycle_scores import SwaraScores, grid_of
 from aavartham.listening.tala.cycle_takes import TimedCycle, takes_from
@@ -34,7 +34,8 @@ _TEMPO_STEP, _TEMPO_STEPS = 0.016, 6  # as a share, and how many on either side
 _TOLL = 1.15  # times what the decoys score at the same moment comes off, so that an alapana or a drone earns nothing
 _SHORTEST_CHAIN = 12  # seconds. A shorter one is better left to the DTW
 _LONG_CYCLES, _LONG_SECONDS = 12, 40  # a teacher and an echo do not keep one tala for so long
-_VERY_LONG_SECONDS = 75  # which is enough in a slow tala, with fewer cycles
+_VERY_LONG_SECONDS = 120  # which is enough in a slow tala, with fewer cycles
+_THROUGHOUT, _TALK = 0.9, 0.04  # shorter chains will do, if they fill this share of the time and less than this is talk
 _CHAIN_MARGIN = 1.0  # per square root of a second, for one chain among others that have shown the song
 
 
@@ -80,7 +81,10 @@ def steady_takes(song: Song, voice: PitchTrack, progress: Callable[[float], obje
         return SteadyTakes()
     lengths = [chain[-1].end - chain[0].start for chain in chains]
     long = [each for each, chain in zip(lengths, chains, strict=True) if _is_long(len(chain), each)]
-    return SteadyTakes(tuple(takes_from(song, sorted(chains))), tonics[0], 2 * sum(long) > sum(lengths))
+    span = max(chain[-1].end for chain in chains) - min(chain[0].start for chain in chains)
+    has_talk = without_talk(voice).voiced.sum() < (1 - _TALK) * voice.voiced.sum()
+    is_unbroken = 2 * sum(long) > sum(lengths) or (sum(lengths) > _THROUGHOUT * max(span, _PART) and not has_talk)
+    return SteadyTakes(tuple(takes_from(song, sorted(chains))), tonics[0], is_unbroken)
 
 
 def tala_margin(song: Song, voice: PitchTrack) -> float:
