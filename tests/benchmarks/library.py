@@ -34,3 +34,9 @@ with Terminal([*APP, "--silent"], home=home) as app:
             f"key to screen {label}: median {1000 * statistics.median(waits):.0f} ms, worst {1000 * max(waits):.0f} ms"
         )
         time.sleep(25 * (label == "while reading"))
+    waits = []
+    for key in "G P D S D P G R S":
+        pressed = app.press(key)
+        time.sleep(0.4)
+        waits += [at - pressed for at, data in app.chunks if at > pressed][-1:]
+    print(f"a phrase typed, to the last change on the screen: worst {1000 * max(waits):.0f} ms")

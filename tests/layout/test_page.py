@@ -20,15 +20,15 @@ def music(song, width):
 
 def test_a_varnam_fits_one_row_of_eighty_columns():
     assert music(vna(VARNAM, raga="mohanam"), 80) == [
-        " 1 ║ G , G , R , , , S S R R G G R R │ S R G R S R S Ḍ │ S R G P G R S R ║",
-        "   ║ nin nu  kō  · · ri  · · · · · · │ yun · · nā  · · │ nu  · · rā  · · ║",
+        " 1 ║ G , G ,  R , , ,  S S R R  G G R R │ S R G R  S R S Ḍ │ S R G P  G R S R ║",
+        "   ║ nin nu   kō  · ·  ri  · ·  · · · · │ yun · ·  nā  · · │ nu  · ·  rā  · · ║",
     ]
 
 
 def test_it_wraps_at_an_anga_and_then_at_a_beat():
     song = vna(VARNAM, raga="mohanam")
     assert [row.count("│") for row in music(song, 50)[::2]] == [1, 2]
-    assert "┆" in music(song, 30)[0]
+    assert "┆" in music(song, 26)[0]
 
 
 def test_a_section_s_short_last_bar_takes_no_blank_rows():

@@ -1,17 +1,18 @@
 import json
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, pairwise
 
 import pytest
 
 from aavartham import convert, load
 from aavartham.cli import main
+from aavartham.model.song import Passage
 from aavartham.practice.forms import order_of, signs_of
 from aavartham.practice.loops import passage_at
 from aavartham.practice.plan import Plan, Step, Turn, stretches
 from aavartham.practice.speeds import regroup, written_out
 from aavartham.storage.paths import bundled_songs
-from helpers import read, said, vna
+from helpers import SCALE, read, said, vna
 
 A, B, C = "S R G M | P D | N S' ||", "S' N D P | M G | R S ||", "G M P , | G M | R S ||"
 KRITI = """[pallavi]
@@ -53,7 +54,25 @@ def test_a_swarajati_returns_to_its_pallavi():
 
 
 def test_a_varnam_sings_its_charanam_before_and_after_each_chittaswaram():
-    assert heard(bundled("ninnukori")) == [1, 2, 3, 4, 5, 6, 7, 8, 7, 9, 7, 10, 7, 11, 12, 7]
+    assert heard(bundled("ninnukori")) == [
+        1,
+        2,
+        3,
+        4,
+        5,
+        6,
+        7,
+        8,
+        7,
+        9,
+        7,
+        10,
+        7,
+        11,
+        12,
+        7,
+        7,
+    ]  # the last is its landing
 
 
 def test_a_kriti_returns_to_its_last_sangati_on_that_line_s_own_eduppu():
@@ -168,9 +187,53 @@ def test_export_is_as_written_unless_asked(capsys):
         assert main(["export", "ninnukori", "--to", "json", "-o", "-", *flags]) == 0
         return json.loads(capsys.readouterr().out)["aavarthams"]
 
-    assert (aavarthams(), aavarthams("--form", "sung")) == (12, 16)
+    assert (aavarthams(), aavarthams("--form", "sung")) == (12, 17)
 
 
 def test_a_song_that_is_written_out_opens_without_further_returns():
     song = read(convert(written_out(vna(KRITI, type="kriti"), "1", "sung").song, "vna").text, "a.vna")
     assert heard(song) == [1, 2, 3, 4, 5, 6]
+
+
+def played(song, form="sung", **loop):
+    return [(run.start, run.end) for run in order_of(song, form, **loop)]
+
+
+def test_chittaswarams_numbered_by_remarks_have_the_charanam_between_them_and_it_lands():
+    swarams = "".join(
+        f"# {number}.\n{swara} {swara} {swara} {swara} | P D | N S' ||\n\n" for number, swara in ((1, "R"), (2, "M"))
+    )
+    song = vna(
+        f"[pallavi]\n{SCALE}\n\n[charanam]\nG , G M | P D | N S' ||\nsa - ra - | - - | - - ||\n\n[chittaswaram]\n{swarams}",
+        type="varnam",
+    )
+    notes = written_out(song, "1", "sung").song.notes
+    assert "".join(note.swara.letter for note in notes if not note.start % 8) == "SGRGMGG"
+    assert (notes[-1].swara.letter, notes[-1].start % 8) == ("G", 0)
+
+
+def test_a_section_s_loop_has_its_repeats_and_its_return():
+    song = vna(
+        f"[pallavi]\n{SCALE}\n\n[anupallavi]\nG G G M | P D | N S' ||\n\n[charanam]\nP P P M | P D | N S' ||",
+        type="kriti",
+    )
+    assert played(song, loop=Passage(8, 16), with_return=True) == [(8, 16), (0, 8)]
+
+
+@pytest.mark.parametrize(("directive", "start"), [("@straight-on\n", 10), ("", 16)])
+def test_a_section_begins_in_mid_aavartham_only_where_the_file_says_so(directive, start):
+    song = vna(f"[pallavi]\n{SCALE}\n\nS' N\n\n[anupallavi]\n{directive}D P | M G | R S ||")
+    assert next(note.start for note in song.notes if note.start >= 10) == start
+
+
+def test_a_sheet_s_section_takes_up_the_aavartham_where_the_last_left_it():
+    rows = [
+        "Raga: Kanada",
+        "Tala: Khanda Ata",
+        "Pallavi",
+        "SRGM PDNS SNDP MGRS SRGM | PDNS SNDP MGRS SRGM PDNS | SNDP MGRS | SRGM PDNS ||",
+    ]
+    rows += ["GGMM RRSS", "Anupallavi", "NNDD MGRS SRGM | PDNS SNDP MGRS SRGM PDNS | SNDP MGRS | SRGM PDNS ||"]
+    song = read("\n".join(rows))
+    assert (song.headings[-1].start % 14, song.notes[-1].end) == (2, 28)
+    assert all(a.end == b.start for a, b in pairwise(song.notes))

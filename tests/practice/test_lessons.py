@@ -100,3 +100,8 @@ def test_an_exercise_enters_at_each_quarter_after_samam():
 def test_akaram_is_one_vowel_to_an_aavartham():
     song = read(lesson_text("akaram", "kalyani"))
     assert [(each.start, each.text) for each in song.sahitya[:2]] == [(0, "ā"), (8, "ā")]
+
+
+@pytest.mark.parametrize(("raga", "is_warned"), [("Begada", True), ("Varali", True), ("Mohanam", False)])
+def test_a_vakra_raga_is_said_not_to_suit_the_exercise(raga, is_warned):
+    assert ("does not suit this exercise" in lesson_text("sarali", raga)) == is_warned

@@ -9,10 +9,10 @@ from aavartham.audio.sound import Sound
 from aavartham.model.song import Passage
 from aavartham.practice import loops
 from aavartham.practice.options import Practice, PracticeChanges, TapTempo
-from aavartham.practice.plan import Plan, Ramp, Step, opening, stretches
+from aavartham.practice.plan import WHOLE_AAVARTHAM, Plan, Ramp, Step, TalaTest, opening, stretches
 from aavartham.practice.speeds import SPEEDS, regroup
 from generated import SEEDS, song_from
-from helpers import SCALE, melody, rendered, vna
+from helpers import SCALE, cut, melody, rendered, vna
 
 TWO = vna(f"{SCALE}\n\nS' N D P | M G | R S ||")
 LATE = vna(",,,, ,,S, R,,, G,,, | M,,, P,,, | D,,, N,,, ||\n\nS',,, ,,N, D,,, P,,, | M,,, G,,, | R,,, S,,, ||")
@@ -110,3 +110,15 @@ def test_whatever_is_asked_the_tala_never_slips(seed):
 
 def test_every_option_can_be_changed_by_name():
     assert PracticeChanges.__annotations__ == Practice.__annotations__
+
+
+@pytest.mark.parametrize(("breath", "wait"), [(2, "wait 6-8"), (WHOLE_AAVARTHAM, "wait 0-8")])
+def test_a_breath_is_the_tala_leading_up_to_the_entry_and_none_follows_the_last_round(breath, wait):
+    assert story(Plan(TWO, 60, Passage(8, 16), rounds=2, breath=breath)) == f"play 8-16, {wait}, play 8-16"
+
+
+@pytest.mark.parametrize(("silence", "sound"), [("claps", Sound(drone=0, melody=0)), ("all", Sound(drone=0))])
+def test_the_tala_test_is_silent_for_whole_aavarthams_and_is_back_on_samam(silence, sound):
+    samples = rendered(TWO, sound, passage=Passage(0, 8), rounds=3, tala_test=TalaTest(silence, 1, 1))
+    assert abs(cut(samples, 9, 15.99)).max() < 0.002
+    assert abs(cut(samples, 16, 16.02)).max() > 0.05 < abs(cut(samples, 7, 7.1)).max() * 10

@@ -3,6 +3,7 @@ from contextlib import asynccontextmanager
 
 import numpy as np
 import pytest
+from rich.cells import cell_len
 
 from aavartham.editing.document import Document
 from aavartham.session.studio import Studio
@@ -47,6 +48,23 @@ class Student:
         while self.app.is_running and any(worker.node is self.app for worker in self.app.workers):
             await self.pilot.pause()
         await self.pilot.pause()
+
+    def where(self, text, after=""):
+        """The cell at which the text starts: in the last row that has it, or in the first that has `after` too."""
+        rows = [(y, row) for y, row in enumerate(self.screen.splitlines()) if text in row and after in row]
+        assert rows, self.screen
+        y, row = rows[0 if after else -1]
+        return cell_len(row[: row.index(text, row.index(after))]), y
+
+    async def click(self, text, after="", times=1):
+        for _ in range(times):
+            await self.pilot.click(offset=self.where(text, after))
+            await self.press()
+
+    async def drag(self, start, end):
+        await self.pilot.mouse_down(offset=start)
+        await self.pilot.mouse_up(offset=end)
+        await self.press()
 
     async def settle(self):
         """Wait for what is done in the background: listing the library, and then the preview."""

@@ -13,10 +13,11 @@ async def test_a_first_run_finds_a_song_loops_a_line_quits_and_resumes_there(ope
         await student.settle()
         await student.press(*"veena v", "enter")
         assert all(
-            words in student.screen for words in ("Vara Veena", "l Loop", "123 Speed", "-+ Tempo", "<> Sruti", "q Quit")
+            words in student.screen
+            for words in ("Vara Veena", "l Loop", "p Practice", "-+ Tempo", "<> Sruti", "q Quit")
         )
         await student.press("down", "down", "l")
-        assert "Press l again to loop the line" in student.screen
+        assert "l again to loop the line" in student.screen
         await student.press("l", "2", "c", "+", "space")
         await student.listen(1)
         assert "Counting in" in student.screen
@@ -24,7 +25,7 @@ async def test_a_first_run_finds_a_song_loops_a_line_quits_and_resumes_there(ope
     async with opened() as student:
         await student.settle()
         await student.press("enter")
-        assert "82 bpm · sruti C · speed 2 · loop line · count-in" in student.screen
+        assert all(words in student.screen for words in ("82 bpm", "sruti C", "speed 2", "loop line", "count-in"))
         assert student.under_cursor == ["Ṙ", "va"]
         assert student.session.practice.passage == (12, 24)
 
@@ -72,7 +73,7 @@ async def test_the_memory_drill_reveals_what_the_cursor_has_passed(opened):
 
 async def test_the_practice_menu_sets_rounds_and_a_ramp(opened):
     async with opened(SONG) as student:
-        await student.press("l", "p", *["down"] * 4, *["right"] * 3, "down", "down", *["right"] * 5, "escape", "space")
+        await student.press("l", "p", *["down"] * 8, *["right"] * 3, "down", "down", *["right"] * 5, "escape", "space")
         await student.listen(16.5)
         assert "65 bpm" in student.screen
         await student.listen(8)

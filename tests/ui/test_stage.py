@@ -75,7 +75,7 @@ async def test_tempo_and_sruti_change_while_playing(opened):
     async with opened(SONG) as student:
         await student.press("space", *"+" * 15, ">", "d")
         await student.listen(2.1)
-        assert "90 bpm · sruti C# · drone off" in student.screen
+        assert "90 bpm (150%) · sruti C# · drone off" in student.screen
         assert int(student.session.cursor) == 3
 
 

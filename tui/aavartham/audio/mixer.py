@@ -49,7 +49,7 @@ class Mixer:
         self._song, self._sound, self._rate, self._fresh = schedule.plan.song, sound, rate, fresh
         self._cues = schedule.cues()
         self._until = self._start = schedule.start
-        self._over = False
+        self._over = self._was_silent = False
         parts = [self._song.notes, *(voice.notes for voice in self._song.voices)] if sound.melody else []
         self._voices = [(notes, Melody(self._song, sound, rate)) for notes in parts]
         self._playbacks = _playbacks(schedule.plan, sound, rate)
@@ -80,7 +80,14 @@ class Mixer:
         return _limited(block)
 
     def _add(self, cue: Cue) -> None:
-        first, self._until = cue.start == self._start, cue.end
+        first, self._until = cue.start == self._start or self._was_silent, cue.end
+        self._was_silent = cue.stretch.silence == "all"
+        if not self._was_silent:
+            self._add_music(cue, first)
+        if not cue.stretch.silence:
+            self._add_tala(cue)
+
+    def _add_music(self, cue: Cue, first: bool) -> None:
         if cue.stretch.take and cue.stretch.turn in self._playbacks:
             self._playbacks[cue.stretch.turn].add(cue.stretch.take, cue, first)
         elif cue.stretch.turn is Turn.PLAY:
@@ -95,6 +102,8 @@ class Mixer:
                 self._strike(
                     cue, word.start, stroke(stroke_for(word.text), self._sound.sruti.hz, self._rate), self._sound.melody
                 )
+
+    def _add_tala(self, cue: Cue) -> None:
         if self._sound.mridangam and cue.stretch.turn is not Turn.COUNT_IN and not cue.stretch.signature.tala.is_free:
             for time, name, strength in accompaniment(self._song, cue.stretch):
                 self._strike(

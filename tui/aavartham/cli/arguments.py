@@ -25,6 +25,7 @@ _COMMANDS = {
     "lesson": "open or write a traditional exercise in any raga",
     "score": "mark each swara of a recording against the notation",
     "attach": "line a recording of a class up with a song, and remember it",
+    "find": "search the library by a phrase of swaras, or by words",
     "new": "start a song from a raga and a tala",
 }
 # Abbreviations that worked in a release, and that a later flag would have made ambiguous.
@@ -122,6 +123,11 @@ def _score(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sruti", type=_sruti, help="hold the singer to this Sa (default: find their own)")
 
 
+def _find(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("query", nargs="+", metavar="QUERY", help='swaras, such as "G P D S\'", or words in any script')
+    parser.add_argument("--json", action="store_true", help="print the matches as JSON")
+
+
 def _attach(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("song", metavar="SONG", help=_SONG)
     parser.add_argument("recording", metavar="RECORDING", type=Path, help=_RECORDING)
@@ -210,4 +216,5 @@ _GRAMMARS = {
     "new": _new,
     "score": _score,
     "attach": _attach,
+    "find": _find,
 }

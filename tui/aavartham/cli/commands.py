@@ -37,11 +37,14 @@ def app(options: Namespace) -> int:
 
 def lesson(options: Namespace) -> int:
     from aavartham.cli.export_command import deliver, format_of
+    from aavartham.practice.lessons import unsuited
 
     kind = format_of(options) if options.output or options.to else ""
     document = generated.lesson(options.name, options.raga, options.tala)
     if not kind:
         return _launch(document, options)
+    if warning := unsuited(options.name, document.song.raga):
+        tell(warning)
     options.output = options.output or "-"
     deliver(document, kind, options)
     return 0
@@ -133,6 +136,13 @@ def attach(options: Namespace) -> int:
     return 0
 
 
+def find(options: Namespace) -> int:
+    from aavartham.cli.find_command import report
+
+    print(report(options))
+    return 0
+
+
 def _described(path: Path, each: Diagnostic) -> str:
     page = f"page {each.place.page}: " if each.place.page else ""
     return safe(f"{path}:{each.place.line}:{each.place.column}: {each.severity}: {page}{each.message}")
@@ -195,4 +205,5 @@ COMMANDS = {
     "new": new,
     "score": score,
     "attach": attach,
+    "find": find,
 }

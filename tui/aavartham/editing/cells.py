@@ -14,7 +14,7 @@ from aavartham.formats.vna.reader import read_source
 from aavartham.formats.vna.source import SourceLine
 from aavartham.formats.vna.tokens import spell, spell_all
 from aavartham.model.errors import AavarthamError
-from aavartham.model.song import ZERO, Mark, Passage, index_at
+from aavartham.model.song import ZERO, Mark, Passage, between, index_at
 from aavartham.model.strays import is_stray
 from aavartham.model.swara import OCTAVES, step_of, variants
 
@@ -106,11 +106,7 @@ def overwrite(text: str, at: Passage, sign: str) -> Edit:
     old, near = cell.unit, cell.sounding()
     new = Unit(sign, old.place, old.length, syllable=old.syllable, start=old.start)
     if new.is_swara:
-        new.octave = _octave_for(
-            sign,
-            old,
-            near or next((u for u in reversed(cell.line.draft.melody) if u.is_swara and u.start < old.start), None),
-        )
+        new.octave = _octave_for(sign, old, near or _swara_before(text, old.start))
     cell.bar.units[cell.first] = new
     for unit in cell.bar.units[cell.first + 1 : cell.last]:
         unit.sign = REST if sign == REST else HOLD if not unit.is_swara else unit.sign
@@ -118,6 +114,13 @@ def overwrite(text: str, at: Passage, sign: str) -> Edit:
     if old.syllable and not new.is_swara:
         said = f"“{old.syllable}” stays here, under a {'hold' if sign == HOLD else 'rest'}. Press t to change it."
     return Edit(cell.bar.rewritten(), said)
+
+
+def _swara_before(text: str, time: Fraction) -> Unit | None:
+    """In the same section, though it may be on an earlier line."""
+    song = read_source(text).song
+    notes = between(song.notes, song.heading_at(time).start, time)
+    return Unit(notes[-1].swara.letter, NEW, octave=notes[-1].swara.octave) if notes else None
 
 
 def _octave_for(letter: str, old: Unit, near: Unit | None) -> int:

@@ -3,11 +3,11 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from aavartham.layout.glyphs import room_for
-from aavartham.layout.slots import Slot
+from aavartham.layout.slots import Slot, closed_up
 from aavartham.model.tala import Tala
 
 BAR = 2  # a bar line and the space after it
@@ -33,6 +33,8 @@ class Frame(NamedTuple):
     tala: Tala
     systems: list[list[Column]]
     """The columns of each row that one aavartham takes."""
+    is_closed_up: bool = False
+    """Its slots are to be set with no space between those of one count."""
 
     def opens_anga(self, column: Column) -> bool:
         return not column.offset and column.count == self.tala.anga_starts[column.anga] * self.tala.kalai
@@ -63,6 +65,15 @@ def _counts_used(slots: list[Slot]) -> int:
 
 
 def measure(tala: Tala, aavarthams: Sequence[list[Slot]], left: int, width: int) -> Frame:
+    """Swaras are spaced out, unless that would break an anga over two rows which closing up would keep whole."""
+    frame = _measure(tala, aavarthams, left, width)
+    if all(frame.opens_anga(system[0]) for system in frame.systems) or tala.is_free:
+        return frame
+    closed = _measure(tala, list(map(closed_up, aavarthams)), left, width)
+    return closed._replace(is_closed_up=True) if all(closed.opens_anga(each[0]) for each in closed.systems) else frame
+
+
+def _measure(tala: Tala, aavarthams: Sequence[list[Slot]], left: int, width: int) -> Frame:
     room = max(width - left - 1, BAR + 2)
     by_count = [{count: list(group) for count, group in groupby(slots, lambda s: s.count)} for slots in aavarthams]
     systems: list[list[Column]] = []
@@ -149,6 +160,11 @@ def _loosen(systems: list[list[Column]], room: int, label: int) -> None:
                 for column, width in zip(system, wanted, strict=True):
                     column.width = width
             return
+    # A bar line parts two beats well enough, so the gap before it can be spared.
+    gaps = [[before for before, after in pairwise(system) if before.anga == after.anga] for system in systems]
+    if all(_span(system) + len(own) <= room for system, own in zip(systems, gaps, strict=True)):
+        for column in (column for own in gaps for column in own):
+            column.width += 1
 
 
 def place(columns: Sequence[Column], slots: Sequence[Slot]) -> list[tuple[Slot, int]]:
@@ -164,9 +180,10 @@ def place(columns: Sequence[Column], slots: Sequence[Slot]) -> list[tuple[Slot, 
         lyric = edge if slot.syllable else lyric
         latest.append(edge)
     placed, x, free = [], 0, 0
+    is_closed_up = not all(slot.space for slot in slots)
     for (slot, column), limit in zip(owned, reversed(latest), strict=True):
         ideal = column.x + int((slot.offset - column.offset) / column.share * _even_part(column.width, owned, column))
-        x = max(x, column.x, min(ideal, limit), free if slot.syllable else 0)
+        x = max(x, column.x, min(ideal, limit) if not is_closed_up else 0, free if slot.syllable else 0)
         placed.append((slot, x))
         free = x + room_for(slot.syllable) + 1 if slot.syllable else free
         x += slot.advance

@@ -12,7 +12,7 @@ from aavartham.layout.glyphs import STRAY, Look, room_for, to_ascii
 from aavartham.layout.rows import Ink, Row, Span
 from aavartham.layout.sangatis import changed_notes
 from aavartham.layout.scripts import SCRIPTS, is_informal
-from aavartham.layout.slots import HOLD, KONNAKKOL, MELODY, REST, Slot, Staff, staff_of
+from aavartham.layout.slots import HOLD, KONNAKKOL, MELODY, REST, Slot, Staff, closed_up, staff_of
 from aavartham.model.song import Aavartham, Passage, Song, between, index_at, sounding
 from aavartham.model.tala import Tala
 
@@ -43,11 +43,12 @@ class Page:
         remark_rows: int | None = None,
         unrecorded: frozenset[int] = frozenset(),
         first_number: int = 1,
+        starred: Mapping[int, str] = {},
     ) -> None:
         """`signs` go under the aavarthams with those indexes. A tight page parts them only where a row cannot."""
         self.signs, self.is_tight, self._remark_rows = signs, is_tight, remark_rows
         self.song, self.width, self.look, self.unrecorded = song, width, look, unrecorded
-        self._first_number = first_number
+        self._first_number, self.starred = first_number, starred
         self._gutter = len(str(len(song.aavarthams) + first_number - 1)) + (2 if width >= 60 else 1)
         self._staffs: dict[int, Staff] = {}
         self._frames: dict[tuple[int, Tala], dict[int, Frame]] = {}
@@ -110,6 +111,7 @@ class Page:
     def _set(self, aavartham: Aavartham) -> Block:
         frame, staff = self._frame(aavartham), self._staff(aavartham)
         rows, slots = self._captions(aavartham), []
+        staff = staff._replace(slots=closed_up(staff.slots)) if frame.is_closed_up else staff
         changed = changed_notes(self.song, aavartham.start, aavartham.end)
         sung = any(slot.syllable for slot in staff.slots)
         for number, system in enumerate(frame.systems):
@@ -141,6 +143,8 @@ class Page:
         x = self._gutter - len(number) - 1
         if aavartham.index in self.unrecorded:
             return [Span(x, self.look.text(f"{number}°"), Ink.SIGN)]
+        if aavartham.index in self.starred and not faulty:
+            return [Span(x, f"{number}*", Ink.SIGN)]
         return [Span(x, f"{number}!", Ink.FAULT) if faulty else Span(x, number, Ink.NUMBER)]
 
     def _sahitya(self, placed: list[tuple[Slot, int]]) -> Iterator[Span]:
@@ -160,6 +164,8 @@ class Page:
         names = [heading.name[:1].upper() + heading.name[1:] for heading in between(song.headings, start, end)]
         notes = [f"sangati {line.sangati}" for line in between(song.lines, start, end) if line.sangati]
         notes += self._changes(start, end)
+        if name := self.starred.get(aavartham.index):
+            notes.append(f"* {name}")
         rows = self.wrapped(" · ".join(filter(None, names)), 1, Ink.HEADING)
         aside = self.look.text(" · ".join(notes))
         x = rows[0].spans[0].x + room_for(rows[0].spans[0].text) + 2 if len(rows) == 1 else self.width

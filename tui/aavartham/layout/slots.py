@@ -2,9 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
+from itertools import groupby, zip_longest
 from math import lcm
 from typing import NamedTuple
 
@@ -29,10 +30,23 @@ class Slot:
     glyphs: tuple[str, ...]
     """One for each track."""
     syllable: str
+    space: int = 1
+    """Cells after it."""
 
     @property
     def advance(self) -> int:
-        return max(map(room_for, self.glyphs), default=1) + 1
+        return max(map(room_for, self.glyphs), default=1) + self.space
+
+
+def closed_up(slots: list[Slot]) -> list[Slot]:
+    """The swaras of a count touch, as books set quick passages. Pairs stay apart, where a count has more than four."""
+    closed = []
+    for _, group in groupby(slots, lambda slot: slot.count):
+        own = list(group)
+        for slot, following in zip_longest(own, own[1:]):
+            is_apart = following is None or (len(own) > 4 and following.offset == 0.5)
+            closed.append(slot if is_apart else replace(slot, space=0))
+    return closed
 
 
 class Staff(NamedTuple):

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from aavartham.model.names import fold
-from aavartham.model.song import AS_WRITTEN, ZERO, Heading, Passage, Signs, Song, between
+from aavartham.model.song import AS_WRITTEN, ZERO, Heading, Line, Passage, Signs, Song, between
 from aavartham.model.sung_lines import (
     LETTERS_ALIKE,
     SungLine,
@@ -22,6 +22,7 @@ from aavartham.model.sung_lines import (
 FORMS = ("written", "sung", "class")
 _TICK = Fraction(1, 10**6)
 _PALLAVI, _CHARANAM = re.compile("pall?avi"), re.compile("(?:[cs]arana|ettugada(?:pall?avi|sahit))(?!m?svar)")
+_NUMBER = re.compile(r"(?i)(?:[a-z ]*s[vw]ara\w* )?\(?\d{1,2}[.):]?")
 _OF_A_VARNAM = re.compile("mukt[aiy]+|et+ugad")
 _OF_A_KRITI = re.compile("anupall?avi|(?:samasti)?[cs]arana")
 _GOES_STRAIGHT_ON = re.compile("(?:cit+a?i?|solkat+u)?svara|madyama|sahit")  # in a kriti, from the section before it
@@ -95,11 +96,16 @@ def _stretches(song: Song) -> list[list[SungLine]]:
         is_later = charanam is not None and part.start >= charanam.start
         for at, line in enumerate(sung_lines(song, Passage(part.start, part.end))):
             opens = line.written.start == song.heading_at(line.start).start
-            is_swaram = line.written.sangati and not line.written.sahitya and (part != charanam or bool(song.sahitya))
+            is_numbered = line.written.sangati or any(map(_NUMBER.fullmatch, _asides(line.written)))
+            is_swaram = is_numbered and not line.written.sahitya and (part != charanam or bool(song.sahitya))
             if not at or (is_later and (opens or is_swaram)):
                 found.append([])
             found[-1].append(line)
     return found
+
+
+def _asides(line: Line) -> Iterator[str]:
+    yield from (text.strip() for text in (*line.comments, *(remark.text for remark in line.remarks)))
 
 
 def _usual_returns(song: Song, stretches: list[list[SungLine]]) -> tuple[list[SungLine], set[Fraction]]:
@@ -182,7 +188,9 @@ def signs_of(song: Song, form: str) -> dict[int, str]:
 def order_of(song: Song, form: str, loop: Passage | None = None, with_return: bool = False) -> tuple[Passage, ...]:
     """The unbroken runs of a song or a loop. A return at the very end of a loop is part of it only if asked for."""
     bounds = loop or Passage(ZERO, song.end)
-    if form == "written" or (loop and _listed(song)) or (form == "sung" and goes_straight_through(song)):
+    if form != "written" and loop and _listed(song):
+        return _listed_loop(song, form, loop) if with_return else (bounds,)
+    if form == "written" or (form == "sung" and goes_straight_through(song)):
         return (bounds,)
     chosen = []
     for line, after, sign in visits(song, form):
@@ -192,7 +200,28 @@ def order_of(song: Song, form: str, loop: Passage | None = None, with_return: bo
             is_inside = bounds.start <= line.start and after < bounds.end
             if is_inside or with_return or not loop or (bounds.start <= line.start and sign.startswith("×")):
                 chosen.append(Passage(line.start, line.end))
-    return joined(song, chosen, bounds) if chosen else (bounds,)
+    if not chosen:
+        return (bounds,)
+    return (*joined(song, chosen, bounds), *(() if loop else _landing(song, chosen[-1])))
+
+
+def _listed_loop(song: Song, form: str, loop: Passage) -> tuple[Passage, ...]:
+    """A section with its repeats, and then the earlier one that the song's own list of sections goes back to."""
+    listed = _listed(song)
+    returns = [
+        after for part, after in pairwise(listed) if part.start <= loop.start < part.end and after.end <= part.start
+    ]
+    passages = [loop, *(Passage(each.start, each.end) for each in returns[:1])]
+    lines = (sung_lines(song, Passage(song.line_at(each.start).start, each.end)) for each in passages)
+    chosen = [Passage(visit.line.start, visit.line.end) for each in lines for visit in _through(song, each, form)]
+    return joined(song, chosen, loop) if chosen else (loop,)
+
+
+def _landing(song: Song, last: Passage) -> tuple[Passage, ...]:
+    """A varnam that ends with its refrain closes on that refrain's first swara, as it comes round again."""
+    part = refrain_part(song) if kind_of(song) == "varnam" else None
+    notes = [note for note in between(song.notes, part.start, part.end) if note.duration] if part else []
+    return (Passage(notes[0].start, notes[0].end),) if part and notes and part.start <= last.start < part.end else ()
 
 
 def joined(song: Song, passages: Sequence[Passage], bounds: Passage) -> tuple[Passage, ...]:

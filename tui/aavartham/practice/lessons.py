@@ -6,7 +6,7 @@ five- or six-note raga gets the same shapes in its own notes.
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from aavartham.model import ragas
@@ -68,6 +68,8 @@ def lesson_text(name: str, raga_name: str, tala_name: str | None = None) -> str:
         lines += ["", f"[{heading}]"]
         if own != first:
             lines.append(f'@tala: "{spelling(own)}"')
+        if lines.count("") == 1 and (warning := unsuited(name, raga)):
+            lines.append(f"# remark: {warning}")
         if eduppu:
             lines += [f"@eduppu: {eduppu}", " ".join(f"{note}:1" for note in notes)]
         elif name == WARM_UP:
@@ -75,6 +77,15 @@ def lesson_text(name: str, raga_name: str, tala_name: str | None = None) -> str:
         else:
             lines += _aavarthams(notes, own, "ā" if name == "akaram" else "")
     return "\n".join(lines) + "\n"
+
+
+def unsuited(name: str, raga: Raga) -> str:
+    """Why the exercise does not suit the raga. Nothing, if it does."""
+    for word, scale, direction in (("arohana", raga.arohana, 1), ("avarohana", raga.avarohana, -1)):
+        if name != WARM_UP and any((b.step - a.step) * direction < 0 for a, b in pairwise(scale)):
+            written = " ".join(swara.letter for swara in scale)
+            return f"{raga.name} does not suit this exercise, which straightens its vakra {word}: {written}."
+    return ""
 
 
 def _scale(raga: Raga, swaras: tuple[Swara, ...]) -> _Scale:

@@ -2,18 +2,21 @@
 
 from fractions import Fraction
 
-from aavartham.model.song import Passage, Song, between
+from aavartham.model.song import Passage, Sangati, Song, between, sounding
 from aavartham.model.sung_lines import entry_in, entry_of, line_seen
 
-KINDS = ("aavartham", "line", "section")
+KINDS = ("aavartham", "line", "sangati", "section", "section alone")
+"""A section is looped with its repeats and its return, or alone."""
 _TICK = Fraction(1, 10**6)
 
 
 def passage_at(song: Song, time: Fraction, kind: str) -> Passage:
     """What is shown at a moment, from its entry to its end."""
-    if kind == "line":
+    if kind == "sangati" and (sangati := sangati_at(song, time)):
+        return Passage(line_seen(song, sangati.start).start, line_seen(song, sangati.end - _TICK).end)
+    if kind in ("line", "sangati"):
         return Passage(*line_seen(song, time)[:2])
-    if kind == "section":
+    if kind.startswith("section"):
         heading = song.heading_at(time)
         return Passage(entry_of(song, heading), heading.end)
     aavartham = song.aavartham_at(time)
@@ -21,6 +24,30 @@ def passage_at(song: Song, time: Fraction, kind: str) -> Passage:
     if end < (limit := song.heading_at(start).end):
         end = min(entry_in(song, Passage(end, song.aavartham_at(end).end)), limit)
     return Passage(start if start < min(limit, end) else aavartham.start, end)
+
+
+def sangati_at(song: Song, time: Fraction) -> Sangati | None:
+    return next(iter(sounding(song.sangatis, time, time + _TICK)), None)
+
+
+def numbers_of(song: Song, passage: Passage) -> str:
+    """Of its aavarthams, such as `13–16`. The few beats that an eduppu carries into the next are not counted."""
+    first, last = (song.aavartham_at(time) for time in (passage.start, passage.end - _TICK))
+    is_tail = last is not first and passage.end - last.start <= passage.start - first.start < last.tala.beats / 2
+    numbers = dict.fromkeys((first.index + 1, last.index + (not is_tail)))
+    return "–".join(map(str, numbers))
+
+
+def nudged(song: Song, passage: Passage, is_start: bool, direction: int) -> Passage:
+    """With one end moved by a swara. It keeps at least one."""
+    starts = sorted({each.start for events in (song.notes, song.konnakkol) for each in events})
+    if is_start:
+        edges = [time for time in starts if time < passage.end]
+    else:
+        edges = [time for time in (*starts, song.lines[-1].end) if time > passage.start]
+    now = passage.start if is_start else passage.end
+    moved = next((time for time in edges[::direction] if (time - now) * direction > 0), now)
+    return passage._replace(start=moved) if is_start else passage._replace(end=moved)
 
 
 def line_at(song: Song, time: Fraction) -> Passage:

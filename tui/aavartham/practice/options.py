@@ -7,12 +7,14 @@ from typing import TypedDict
 from aavartham.model.free_rhythm import with_phrases
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.model.talas import find_tala
-from aavartham.practice.plan import TEMPOS, Plan, Ramp
+from aavartham.practice.plan import TEMPOS, WHOLE_AAVARTHAM, Plan, Ramp, TalaTest
 from aavartham.practice.playlist import Playlist
 from aavartham.practice.speeds import regroup
 from aavartham.practice.unrolling import Regrouped
 
 HIDINGS = ("", "swaras", "sahitya", "both")
+BREATHS = (0, 1, 2, 3, 4, 6, 8, WHOLE_AAVARTHAM)
+SILENCES = ("", "claps", "all")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,19 +43,28 @@ class Practice:
     """Play the attached recording, if there is one."""
     rate: float = 1.0
     """The recording's speed, over that at which it was sung."""
+    breath: int = 0
+    """Counts of the tala alone between two rounds, or WHOLE_AAVARTHAM."""
+    silence: str = ""
+    """What falls silent in the tala test: nothing, the `claps`, or `all` but the drone."""
+    silent_for: int = 1
+    heard_for: int = 2
+    """Aavarthams of each, in turn."""
 
     def view(self, song: Song) -> Regrouped:
-        """A loop of one aavartham or one line is only that, whatever the form."""
-        form = "written" if self.loop in ("aavartham", "line") else self.form
+        """A loop of one aavartham, line or sangati is only that, whatever the form."""
+        form = "written" if self.loop in ("aavartham", "line", "sangati", "section alone") else self.form
         return regroup(song, self.speed, self.passage, form, with_return=self.loop == "section")
 
     def plan(self, view: Regrouped, teacher: Playlist | None = None) -> Plan:
         ramp = Ramp(self.ramp_step, self.ramp_every, self.ramp_goal) if self.ramp_step and not self.ramp_waits else None
         rounds = self.rounds or int(view.loop is None)
         tempo = teacher.tempo * self.rate if teacher else self.tempo
-        return Plan(
+        plan = Plan(
             view.song, tempo, view.loop, rounds, self.count_in, ramp, self.echo, self.sangati_takes, view.order, teacher
         )
+        test = TalaTest(self.silence, self.heard_for, self.silent_for) if self.silence else None
+        return replace(plan, breath=self.breath, tala_test=test)
 
 
 class PracticeChanges(TypedDict, total=False):
@@ -76,6 +87,10 @@ class PracticeChanges(TypedDict, total=False):
     form: str
     teacher: bool
     rate: float
+    breath: int
+    silence: str
+    silent_for: int
+    heard_for: int
 
 
 def with_tala(song: Song, name: str) -> Song:

@@ -19,6 +19,8 @@ from aavartham.practice.takes import Take
 
 _TICK = Fraction(1, 10**6)
 TEMPOS = (10.0, 400.0)
+WHOLE_AAVARTHAM = 1000
+"""As a breath."""
 
 
 class Turn(Enum):
@@ -36,6 +38,14 @@ class Ramp(NamedTuple):
     step: float
     every: int
     goal: float
+
+
+class TalaTest(NamedTuple):
+    """Some of the sound stops for whole aavarthams, so that the student hears whether they kept time."""
+
+    silence: str
+    heard_for: int
+    silent_for: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +68,9 @@ class Plan:
     """Plays where the student would sing a line back."""
     solo: bool = False
     """Every turn is the student's."""
+    breath: int = 0
+    """Counts between two rounds."""
+    tala_test: TalaTest | None = None
 
     @property
     def sung_turn(self) -> Turn:
@@ -106,6 +119,8 @@ class Step(NamedTuple):
     """While counting in, where the music will enter."""
     run: int | None = None
     """Which of the plan's runs. None is the first that has `time`."""
+    is_breath: bool = False
+    """The way to the entry is a breath between rounds, and not a count-in."""
 
 
 class Stretch(NamedTuple):
@@ -120,6 +135,8 @@ class Stretch(NamedTuple):
     """The recorded singing whose time it keeps."""
     rate: float = 1.0
     """How much faster than it was sung."""
+    silence: str = ""
+    """What the tala test has silenced: the `claps`, or `all`."""
 
     @property
     def start(self) -> Fraction:
@@ -153,20 +170,57 @@ def opening(plan: Plan, time: Fraction, run: int | None = None) -> Step:
 
 
 def stretches(plan: Plan, step: Step) -> Iterator[Stretch]:
+    for stretch in _stretches(plan, step):
+        is_tested = plan.tala_test and stretch.turn is not Turn.COUNT_IN and not stretch.signature.tala.is_free
+        yield from _tested(plan, stretch) if is_tested else (stretch,)
+
+
+def _tested(plan: Plan, stretch: Stretch) -> Iterator[Stretch]:
+    """Cut at each samam. The aavarthams are counted by their place, so a change of tempo does not restart the test."""
+    assert plan.tala_test
+    silence, heard_for, silent_for = plan.tala_test
+    first, beats = plan.song.aavartham_at(plan.bounds.start), stretch.signature.tala.beats
+    each_round = max(ceil((plan.bounds.end - plan.bounds.start) / beats), 1)
+    time = stretch.start
+    while time < stretch.end:
+        end = min(time + beats - (time - stretch.signature.samam) % beats, stretch.end)
+        number = stretch.step.round * each_round + (time - first.start) // beats
+        is_silent = number % (heard_for + silent_for) >= heard_for
+        yield stretch._replace(step=stretch.step._replace(time=time), end=end, silence=silence if is_silent else "")
+        time = end
+
+
+def _stretches(plan: Plan, step: Step) -> Iterator[Stretch]:
     runs = plan.runs
     if step.entry is not None:
-        yield from _tala_only(plan, step, step.entry, Turn.COUNT_IN, plan.song.signature_at(step.entry))
+        turn = Turn.WAIT if step.is_breath else Turn.COUNT_IN
+        yield from _tala_only(plan, step, step.entry, turn, plan.song.signature_at(step.entry))
         step = Step(step.entry, step.round, run=step.run)
     first = plan.run_at(step.time) if step.run is None else min(step.run, len(runs) - 1)
     for round_ in count(step.round):
         for at in range(first, len(runs)):
             following = runs[(at + 1) % len(runs)]
             is_last = at + 1 == len(runs) and round_ + 1 == plan.rounds
-            yield from _run(plan, step._replace(round=round_, run=at), runs[at], None if is_last else following.start)
+            step = step._replace(round=round_, run=at)
+            has_breath = plan.breath and at + 1 == len(runs) and not is_last
+            is_counted_back = has_breath and plan.breath != WHOLE_AAVARTHAM
+            yield from _run(plan, step, runs[at], None if is_last or is_counted_back else following.start)
+            if has_breath:
+                yield from _breath(plan, step, runs[at].end, following.start)
             step = Step(following.start)
         if 0 < plan.rounds <= round_ + 1:
             return
         first = 0
+
+
+def _breath(plan: Plan, step: Step, end: Fraction, entry: Fraction) -> Iterator[Stretch]:
+    """The counts that lead up to the entry. The pulse goes on unbroken, though fewer than an aavartham skip some of the tala."""
+    signature = plan.song.signature_at(entry)
+    count, length = Fraction(1, signature.tala.kalai), Fraction(signature.tala.beats)
+    if plan.breath != WHOLE_AAVARTHAM:
+        length = plan.breath * count + (entry - end) % count
+    step = Step(entry - length, step.round + 1, entry=entry, run=0, is_breath=True)
+    yield from _tala_only(plan, step, entry, Turn.WAIT, signature)
 
 
 def _run(plan: Plan, step: Step, run: Passage, then: Fraction | None) -> Iterator[Stretch]:

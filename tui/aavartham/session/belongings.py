@@ -3,6 +3,7 @@
 from aavartham.editing.document import Document
 from aavartham.recordings.store import RecordingStore
 from aavartham.storage.bookmarks import Bookmarks
+from aavartham.storage.hard_spots import HardSpots
 from aavartham.storage.log import Log
 from aavartham.storage.readings import Readings
 from aavartham.storage.routines import Routines
@@ -20,6 +21,7 @@ def inherit(document: Document, notify: Notify) -> None:
 def _copy(key: str, to: str, notify: Notify) -> None:
     """Each then has its own, so a later change to one does not reach the other."""
     Bookmarks(notify).copy(key, to)
+    HardSpots(notify).copy(key, to)
     Readings(notify).copy(key, to)
     RecordingStore(key, notify).copy_to(RecordingStore(to, notify))
 

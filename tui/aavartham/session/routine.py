@@ -29,6 +29,8 @@ class Planned(NamedTuple):
 
     @property
     def name(self) -> str:
+        if self.item.spot:
+            return f"{self.item.title}, {self.item.spot}"
         return f"{self.item.title}, aavartham {self.item.aavartham}" if self.item.aavartham else self.item.title
 
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Unpack
 from aavartham.audio.player import Player
 from aavartham.audio.sound import Sound
 from aavartham.editing.document import Document
+from aavartham.model.errors import AavarthamError
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.practice import loops, stepping
 from aavartham.practice.forms import signs_of
@@ -16,6 +17,7 @@ from aavartham.practice.options import Practice, PracticeChanges, usable_tempo, 
 from aavartham.practice.plan import Plan, Turn
 from aavartham.practice.playlist import RATES, Playlist
 from aavartham.session.transport import Transport
+from aavartham.storage.hard_spots import HardSpot
 from aavartham.storage.log import Sitting
 
 if TYPE_CHECKING:
@@ -33,6 +35,9 @@ class Session:
         self.sitting = Sitting()
         self.range_start: Fraction | None = None
         """The first end of a range being marked, as written."""
+        self.stepped_by = ""
+        """The kind of passage that the cursor last moved by. A range that ends there takes in the whole of it."""
+        self.hard_spots: tuple[HardSpot, ...] = ()
         self._read, self.written = document.song, with_tala(document.song, practice.tala)
         self._view, self._shaped_by = practice.view(self.written), practice
         self.is_editing = False
@@ -145,9 +150,11 @@ class Session:
 
     def step_aavartham(self, direction: int) -> None:
         self._step(stepping.by_aavartham, direction)
+        self.stepped_by = "aavartham"
 
     def step_sangati(self, direction: int) -> None:
         self._step(stepping.by_sangati, direction)
+        self.stepped_by = "sangati"
 
     def _step(self, by: Callable[[Song, Fraction, int], Fraction], direction: int) -> None:
         if self.loop:
@@ -162,8 +169,15 @@ class Session:
             self.transport.seek(self.loop.start)
 
     def cycle_loop(self) -> None:
-        kinds = ("", *loops.KINDS, "", "range", "")
-        self.set_loop(kinds[kinds.index(self.practice.loop) + 1])
+        self.set_loop(self.next_loop)
+
+    @property
+    def next_loop(self) -> str:
+        """Within a sangati, that takes the place of the line."""
+        middle = "sangati" if loops.sangati_at(self.written, self.written_cursor) else "line"
+        return {"": "aavartham", "aavartham": middle, "line": "section", "sangati": "section"}.get(
+            self.practice.loop, ""
+        )
 
     @property
     def selection(self) -> Passage | None:
@@ -171,17 +185,56 @@ class Session:
         if self.range_start is None:
             return self.practice.passage if self.practice.loop == "range" else None
         start, last = sorted((self.range_start, self.written_cursor))
+        if self.stepped_by:
+            return Passage(start, loops.passage_at(self.written, last, self.stepped_by).end)
+        return self._swaras_between(start, last)
+
+    def _swaras_between(self, start: Fraction, last: Fraction) -> Passage:
+        start = first.start if (first := self.written.note_at(start)) else start
         note, following = self.written.note_at(last), stepping.by_note(self.written, last, 1)
         return Passage(start, note.end if note else following if following > last else self.written.end)
 
     def mark_range(self) -> None:
         """The first call marks one end. The second loops from there to here."""
         if self.range_start is None:
-            self.range_start = self.written_cursor
+            self.range_start, self.stepped_by = self.written_cursor, ""
             self.set_loop("")
             return
         passage, self.range_start = self.selection, None
         self.practise(loop="range", passage=passage)
+
+    def loop_between(self, one: Fraction, other: Fraction) -> None:
+        """Both are times in the song as shown, and both their swaras are included."""
+        self.range_start = None
+        self._loop_range(self._swaras_between(*sorted(map(self.as_written, (one, other)))))
+
+    def nudge_loop(self, is_start: bool, direction: int) -> None:
+        if self.practice.passage is None:
+            raise AavarthamError("There is no loop to move. Press l for one.")
+        self._loop_range(loops.nudged(self.written, self.practice.passage, is_start, direction))
+
+    def practise_hard_spot(self, spot: HardSpot) -> None:
+        if spot.end > self.written.end:
+            raise AavarthamError(f"The song has been shortened since “{spot.name}” was saved, and no longer has it.")
+        self.practise(tempo=spot.tempo, rate=spot.rate, speed=spot.speed, breath=spot.breath)
+        self._loop_range(spot.passage)
+        self.transport.seek(self.transport.plan.bounds.start)
+
+    def _loop_range(self, passage: Passage) -> None:
+        self.practise(loop="range", passage=passage)
+        if self.loop and not self.transport.is_playing and not self.loop.start <= self.cursor < self.loop.end:
+            self.transport.seek(self.loop.start)
+
+    @property
+    def starred(self) -> dict[int, str]:
+        """The indexes of the aavarthams that are in hard spots. The first of each has its name."""
+        marks: dict[int, str] = {}
+        for spot in self.hard_spots if self.is_as_written else ():
+            numbers = loops.numbers_of(self.song, spot.passage).split("–")
+            first, last = int(numbers[0]) - 1, int(numbers[-1])
+            marks = dict.fromkeys(range(first, last), "") | marks
+            marks[first] = " · ".join(filter(None, (marks[first], spot.name)))
+        return marks
 
     def nudge_tempo(self, step: int) -> None:
         if self.teacher:

@@ -1,6 +1,6 @@
 """What outlasts any one song: the player, the settings, the bookmarks and the log."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -22,6 +22,7 @@ from aavartham.session import generated
 from aavartham.session.routine import Routine
 from aavartham.session.session import Session
 from aavartham.storage.bookmarks import Bookmarks
+from aavartham.storage.hard_spots import HardSpot, HardSpots
 from aavartham.storage.identities import Identities
 from aavartham.storage.log import Log, Sitting
 from aavartham.storage.readings import Readings
@@ -55,9 +56,9 @@ class Studio:
         self.player = Player()
         self._settings = SettingsFile(self.notify)
         self.bookmarks, self.log = Bookmarks(self.notify), Log(self.notify)
-        self.readings = Readings(self.notify)
+        self.readings, self._hard_spots = Readings(self.notify), HardSpots(self.notify)
         self.routine = Routine(self.log, self._settings, self.notify)
-        self.has_song = document is not None
+        self.has_song, self.is_first_start = document is not None, not self.bookmarks.recent()
         self.session = self._session(document or generated.tala_alone(ADI, 1))
         self._remembered: object = None
         self._journal = Journal()
@@ -258,7 +259,13 @@ class Studio:
         time, practice = self.bookmarks.recall(document.key, song)
         if document.key.startswith(generated.TALA_ALONE):
             practice = replace(Practice(practice.tempo), loop="section", passage=Passage(song.lines[0].start, song.end))
-        return Session(document, self.player, sound_for(song, self.settings, self._own_rules), practice, time)
+        session = Session(document, self.player, sound_for(song, self.settings, self._own_rules), practice, time)
+        session.hard_spots = self._hard_spots.of(document.key)
+        return session
+
+    def keep_hard_spots(self, spots: Sequence[HardSpot]) -> None:
+        self._hard_spots.keep(self.session.document.key, spots)
+        self.session.hard_spots = tuple(sorted(spots, key=lambda spot: spot.passage))
 
     def notify(self, message: str) -> None:
         if message not in self._notified:

@@ -9,7 +9,7 @@ from typing import Any
 from aavartham.model.song import ZERO, Passage, Song
 from aavartham.practice.forms import FORMS
 from aavartham.practice.loops import KINDS
-from aavartham.practice.options import HIDINGS, Practice
+from aavartham.practice.options import BREATHS, HIDINGS, SILENCES, Practice
 from aavartham.practice.plan import TEMPOS
 from aavartham.practice.playlist import RATES
 from aavartham.practice.speeds import SPEEDS
@@ -23,10 +23,12 @@ _ALLOWED: dict[str, Callable[[Any], bool]] = {
     "speed": SPEEDS.__contains__,
     "loop": (*KINDS, "range").__contains__,
     "form": FORMS.__contains__,
+    "breath": BREATHS.__contains__,
+    "silence": SILENCES.__contains__,
     "hidden": HIDINGS.__contains__,
     "ramp_goal": lambda tempo: TEMPOS[0] <= tempo <= TEMPOS[1],
     **dict.fromkeys(("rounds", "ramp_step"), range(1000).__contains__),
-    **dict.fromkeys(("ramp_every", "sangati_takes"), range(1, 100).__contains__),
+    **dict.fromkeys(("ramp_every", "sangati_takes", "silent_for", "heard_for"), range(1, 100).__contains__),
 }
 
 

@@ -3,15 +3,16 @@
 import json
 import os
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
 from aavartham.model.facts import Corrections
+from aavartham.model.phrase_search import Match, Phrase, Searchable, searchable
 from aavartham.model.search import Query, haystack
 from aavartham.model.text import safe
 from aavartham.storage import atomic, paths, song_cache
@@ -19,7 +20,7 @@ from aavartham.storage.identities import Identities
 from aavartham.storage.readings import Readings, Remembered, copy_of
 from aavartham.storage.store import Notify
 
-_VERSION = 1
+_VERSION = 2
 _MOST_FILES = 20_000
 
 
@@ -34,6 +35,7 @@ class Entry(NamedTuple):
     """Why it cannot be opened."""
     copy: str = ""
     """The path of the student's corrected copy, which then stands for it."""
+    contents: Searchable = Searchable()
 
     @property
     def words(self) -> str:
@@ -68,8 +70,8 @@ def scan(folders: Sequence[str], notify: Notify, recent: Sequence[Path] = ()) ->
             own = remembered.get(keys.get(str(real)) or identities.new_key(real), Remembered())
             stamp += str(dict(own.corrections))
             known = index.get(str(real))
-            if isinstance(known, list) and known[:1] == [stamp] and len(known) == 7:
-                yield _with_copy(Entry(real, *(safe(str(each)) for each in known[1:])), own, identities)
+            if isinstance(known, list) and known[:1] == [stamp] and _is_whole(known):
+                yield _with_copy(_indexed_entry(real, known), own, identities)
             else:
                 unread.append((real, stamp, own))
                 yield _with_copy(Entry(real, safe(path.stem.replace("_", " "))), own, identities)
@@ -77,7 +79,7 @@ def scan(folders: Sequence[str], notify: Notify, recent: Sequence[Path] = ()) ->
     try:
         for path, stamp, own in unread:
             entry = _read_entry(path, own.corrections)
-            index[str(path)] = [stamp, *entry[1:7]]
+            index[str(path)] = [stamp, *entry[1:7], entry.contents]
             if time.monotonic() - saved > 5:
                 saved = time.monotonic()
                 _write_index(index)
@@ -97,6 +99,7 @@ def find(text: str, folders: Sequence[str], notify: Notify) -> Path:
     matches = (entry for entry in entries if not entry.fault and query.matches(haystack(entry.title)))
     found = list({Path(entry.copy or entry.path): entry for entry in matches}.values())
     found = [entry for entry in found if query.is_whole(entry.title)][:1] or found
+    found = [entry for entry in found if query.is_plainly_in(entry.title)] or found
     if not found:
         raise AavarthamError(f"{text}: no such file, and no title in the library has that in it")
     if len(found) > 1:
@@ -109,6 +112,19 @@ def find(text: str, folders: Sequence[str], notify: Notify) -> Path:
     return Path(found[0].copy or found[0].path)
 
 
+def search(entries: Iterable[Entry], text: str) -> list[tuple[Entry, Match]]:
+    """The first place in each song that has these swaras or words. A song is remembered by its opening, so those come first."""
+    phrase = Phrase(text)
+    found = [(entry, match) for entry in entries for match in islice(phrase.matches(entry.contents), 1)]
+    return sorted(found, key=lambda pair: (pair[1].aavartham, pair[1].swara or 0))
+
+
+def _indexed_entry(path: Path, known: list[Any]) -> Entry:
+    title, raga, tala, composer, kind, fault = (safe(str(each)) for each in known[1:7])
+    contents = Searchable._make(tuple(each) if isinstance(each, list) else each for each in known[7])
+    return Entry(path, title, raga, tala, composer, kind, fault, contents=contents)
+
+
 def _with_copy(entry: Entry, remembered: Remembered, identities: Identities) -> Entry:
     copy = copy_of(entry.path, entry.title, remembered, identities)
     return entry._replace(copy=str(copy.resolve())) if copy else entry
@@ -119,7 +135,11 @@ def _read_entry(path: Path, corrections: Corrections) -> Entry:
         song = song_cache.read(registry.read_file(path), path.name, corrections)
     except AavarthamError as error:
         return Entry(path, safe(path.name), fault=safe(str(error)))
-    return Entry(path, song.title, song.raga.name, song.tala.label, song.composer, song.kind)
+    return Entry(path, song.title, song.raga.name, song.tala.label, song.composer, song.kind, contents=searchable(song))
+
+
+def _is_whole(known: list[Any]) -> bool:
+    return len(known) == 8 and isinstance(known[7], list) and len(known[7]) == len(Searchable._fields)
 
 
 def _stamp(path: Path) -> str:

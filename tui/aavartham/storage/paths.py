@@ -68,6 +68,10 @@ def readings() -> Path:
     return _folder("data") / "readings.json"
 
 
+def hard_spots() -> Path:
+    return _folder("data") / "hard-spots.json"
+
+
 def routine() -> Path:
     return _folder("data") / "routine.json"
 

@@ -15,6 +15,8 @@ class Item(NamedTuple):
     title: str = ""
     aavartham: int = 0
     """Counted from 1. 0 is the whole song."""
+    spot: str = ""
+    """The name of one of its hard spots, if that is all that is to be played."""
 
 
 class Routines:

@@ -3,13 +3,13 @@
 import gc
 import os
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from textual import events
-from textual.app import App, SystemCommand
+from textual.app import App
 from textual.await_complete import AwaitComplete
 from textual.driver import Driver
 from textual.screen import ModalScreen, Screen
@@ -21,7 +21,7 @@ from aavartham.layout.glyphs import Look
 from aavartham.model.errors import AavarthamError, explained
 from aavartham.session.studio import Studio
 from aavartham.storage.typed_paths import typed_path
-from aavartham.ui import closing, flows, terminal, themes
+from aavartham.ui import closing, terminal, themes
 from aavartham.ui.first_frame import FirstFrame
 from aavartham.ui.host import Action, nothing
 from aavartham.ui.library import Library
@@ -34,6 +34,7 @@ _SAVE_EVERY, _GUARD_EVERY = 10, 0.5  # seconds
 class AavarthamApp(TypeAheadApp):
     CSS_PATH = "app.tcss"
     TITLE = "aavartham"
+    ENABLE_COMMAND_PALETTE = False  # the help page does that job, and finds things by other words too
 
     def __init__(
         self,
@@ -84,11 +85,6 @@ class AavarthamApp(TypeAheadApp):
 
     def on_cursor_position(self) -> None:
         self.link.answered()
-
-    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        if isinstance(screen, Stage):
-            return screen.palette()
-        return [SystemCommand("New song", "", partial(flows.new_song, self)), SystemCommand("Quit", "q", self.leave)]
 
     def on_mount(self) -> None:
         if not self.studio.has_song:
@@ -269,5 +265,10 @@ class AavarthamApp(TypeAheadApp):
     def edit(self) -> None:
         self.stage.controllers.editing.edit_grid()
 
-    def show_palette(self) -> None:
-        self.action_command_palette()
+    def action_help_quit(self) -> None:
+        """For ctrl+c."""
+        is_typing = self.stage.controllers.editing.editor or self.stage.controllers.editing.source
+        self.studio.notices.append(
+            "Press Esc, then q, to quit." if is_typing or isinstance(self.screen, ModalScreen) else "Press q to quit."
+        )
+        self.attempt(nothing)

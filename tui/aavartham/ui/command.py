@@ -21,7 +21,7 @@ class Command(NamedTuple):
 
     @property
     def shown_keys(self) -> str:
-        return " ".join(_SHOWN.get(key, key) for key in self.keys.split())
+        return " ".join("+".join(_SHOWN.get(part, part) for part in key.split("+")) for key in self.keys.split())
 
 
 def key_of(event: events.Key) -> str:

@@ -7,6 +7,7 @@ from contextlib import closing
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from textual import events, on, work
 from textual.app import ComposeResult
@@ -17,10 +18,11 @@ from aavartham.editing.document import Document
 from aavartham.layout.page import Page
 from aavartham.model import ragas
 from aavartham.model.errors import AavarthamError
+from aavartham.model.phrase_search import Match, start_of
 from aavartham.model.raga import Raga
 from aavartham.model.search import haystack
 from aavartham.model.text import safe
-from aavartham.practice.lessons import LESSONS
+from aavartham.practice.lessons import FIRST_RAGA, LESSONS
 from aavartham.session import generated
 from aavartham.storage import library
 from aavartham.storage.identities import Identities
@@ -36,7 +38,8 @@ from aavartham.ui.widgets.search_list import Choice, SearchList
 from aavartham.ui.widgets.status import Status
 
 _HELP = [
-    ("any letters", "Search by title, raga, tala or composer, in any spelling"),
+    ("any letters", "Search by title, raga, tala, composer or words, in any spelling"),
+    ("G P D S'", "Search by a phrase. Octaves and holds count only if you type them"),
     ("↑ ↓  Enter", "Choose, and open where you left off"),
     ("Esc", "Clear the search, then go back to the song"),
     ("+", "Add a folder of your own songs, or remove one"),
@@ -47,6 +50,11 @@ _HELP = [
 
 
 _Act = tuple[str, str, Callable[[], None]]
+
+
+class _Place(NamedTuple):
+    path: Path
+    match: Match
 
 
 def _remote_choice(path: Path) -> Choice:
@@ -64,7 +72,9 @@ class Library(Screen[None]):
             "escape": self._go_back, "q": host.leave, "?": self._show_help, "+": self._add_folder, " ": self._play,
             "ctrl+n": partial(flows.new_song, host),
         }  # fmt: skip
-        self.list = SearchList("Search songs, ragas, talas, composers", (7, 5, 4, 5), commands="q?+ ")
+        self.list = SearchList("Search by title, raga, words or swaras", (7, 5, 4, 5), commands="q?+ ")
+        self.list.more = self._places_with
+        self._entries: dict[Path, library.Entry] = {}
         self.preview, self.status = Canvas(classes="preview"), Status()
         self._songs: dict[Path, Choice | None] = {}
         """None for a song that a corrected copy stands for."""
@@ -76,7 +86,7 @@ class Library(Screen[None]):
         self._previewed: object = None
 
     def compose(self) -> ComposeResult:
-        hints = [Hint("Enter", "Open", "enter"), Hint("↑↓", "Choose", rank=3), Hint("+", "Add a folder", "+", 2)]
+        hints = [Hint("Enter", "Open", "enter"), Hint("↑↓", "Choose", "up down", 3), Hint("+", "Add a folder", "+", 2)]
         hints.append(Hint("^n", "New song", "ctrl+n", 2))
         if self.host.studio.has_song:
             hints.append(Hint("Esc", "Back", "escape", 1))
@@ -93,10 +103,11 @@ class Library(Screen[None]):
         ]
         first: list[_Act] = [("Today's practice", "A warm-up, lessons, then songs", host.show_today), lessons[0]]
         if not host.studio.has_song and not host.studio.bookmarks.recent():
-            first.insert(0, ("Start here", "Choose your sruti, then sing sarali 1", partial(flows.begin, host)))
+            first.insert(0, ("Start here", "Choose your sruti, then sing a first lesson", partial(flows.begin, host)))
         last: list[_Act] = [
             ("New song", "Write one, from a raga and a tala", partial(flows.new_song, host)),
             *lessons[1:],
+            ("Lessons in another raga", "Any of these", partial(flows.choose_lesson, host)),
             ("Tala and tanpura", "Any tala and gati, with no song", partial(flows.choose_tala, host)),
             ("Practice log", "Minutes by day, and best tempos", partial(flows.show_log, host)),
         ]
@@ -112,7 +123,7 @@ class Library(Screen[None]):
 
     @work(thread=True, exclusive=True)
     def rescan(self) -> None:
-        worker, studio = get_current_worker(), self.host.studio
+        worker, studio, self._entries = get_current_worker(), self.host.studio, {}
         recent = studio.bookmarks.recent()
         identities = Identities(studio.notify)
         opened = [path for key in recent[:30] if (path := identities.path_of(key))]
@@ -129,6 +140,7 @@ class Library(Screen[None]):
                 about = (entry.fault,) if entry.fault else (entry.raga, entry.tala, by)
                 is_reading = first and entry.path in batch
                 choice = Choice(entry.path, (entry.title, *about), entry.words, bool(entry.fault))
+                self._entries[entry.path] = entry
                 batch[entry.path] = None if entry.copy else choice
                 if is_reading or (not first and time.monotonic() - sent > 0.3):
                     self.call_later(self._list, batch, selected if first else None, first)
@@ -142,6 +154,13 @@ class Library(Screen[None]):
         ]
         self.call_later(self._add_ragas, scales)
 
+    def _places_with(self, text: str) -> list[Choice]:
+        found = library.search([entry for entry in list(self._entries.values()) if not entry.copy], text)
+        return [
+            Choice(_Place(entry.path, match), (entry.title, f"aavartham {match.aavartham + 1}", match.text), "")
+            for entry, match in found
+        ]
+
     def _add_ragas(self, scales: list[Choice]) -> None:
         self._last = [choice for choice in self._last if not choice.only_when_sought] + scales
         self._list({}, None, False)
@@ -150,6 +169,7 @@ class Library(Screen[None]):
         self._songs = batch if afresh else self._songs | batch
         if isinstance(selected, Document):
             song = selected.song
+            self._first = [each for each in self._first if each.columns[0] != song.title]
             self._resumed = [
                 Choice(selected, (song.title, song.raga.name, song.tala.label), haystack(song.title, song.raga.name))
             ]
@@ -173,7 +193,7 @@ class Library(Screen[None]):
         time.sleep(0.03)  # a held arrow key should not read every file that it passes
         try:
             if not get_current_worker().is_cancelled:
-                rows += self._preview_of(Document.open(value) if isinstance(value, Path) else value, width, height)
+                rows += self._preview_of(value, width, height)
         except AavarthamError as error:
             rows += [(Piece(1, line, "fault"),) for line in textwrap.wrap(safe(str(error)), max(width - 2, 8))]
         if not get_current_worker().is_cancelled:
@@ -186,8 +206,19 @@ class Library(Screen[None]):
                 run(1, (value.name, "title"), ("  Enter plays its scale", "quiet")),
                 run(1, (look.scale(value), "plain")),
             ]
+        first = value.match.aavartham if isinstance(value, _Place) else 0
+        if isinstance(value, Path | _Place):
+            value = Document.open(value.path if isinstance(value, _Place) else value)
+        elif isinstance(value, partial) and value.func in (flows.begin, flows.choose_lesson):
+            value = generated.lesson(value.args[1] if value.args[1:] else "sarali", FIRST_RAGA)
+        elif value == self.host.show_today:
+            today = (f"{at}. {each.name}" for at, each in enumerate(self.host.studio.routine.today(), 1))
+            return [
+                run(1, ("Today's practice", "title")),
+                *(run(1, (look.text(safe(each)), "plain")) for each in today),
+            ]
         if not isinstance(value, Document):
-            return []
+            return [run(1, ("Press Enter.", "quiet"))] if value else []
         song, page = value.song, Page(value.song, width, look, remark_rows=1)
         about = " · ".join(filter(None, (song.kind, song.raga.name, song.tala.label, song.composer)))
         head = run(
@@ -195,7 +226,7 @@ class Library(Screen[None]):
             (shortened(song.title, width - 2), "title"),
             (shortened(f"  {about}", width - len(song.title) - 2), "plain"),
         )
-        rows = (row for index in range(len(page)) for row in page.block(index).rows)
+        rows = (row for index in range(first, len(page)) for row in page.block(index).rows)
         return [head, *map(pieces_of, islice(rows, max(height - 2, 0)))]
 
     def on_search_list_chosen(self, message: SearchList.Chosen) -> None:
@@ -204,6 +235,9 @@ class Library(Screen[None]):
     def _open(self, value: object) -> None:
         if isinstance(value, Path | Document):
             self.host.open(Document.open(value, anyway=True) if isinstance(value, Path) else value)
+        elif isinstance(value, _Place):
+            document = Document.open(value.path)
+            self.host.open(document, lambda: self.host.studio.session.go_to(start_of(document.song, value.match)))
         elif isinstance(value, Raga):
             flows.show_raga(self.host, value)
         elif callable(value):
@@ -217,7 +251,10 @@ class Library(Screen[None]):
 
     @on(KeyBar.Clicked)
     def _press_hint(self, message: KeyBar.Clicked) -> None:
-        self.host.attempt(self.list.choose if message.key == "enter" else self._commands[message.key])
+        if message.key in self._commands:
+            self.host.attempt(self._commands[message.key])
+        else:
+            self.app.call_later(self.app.simulate_key, message.key)  # as in Dialog
 
     def _play(self) -> None:
         if self.list.current and isinstance(value := self.list.current.value, Path):

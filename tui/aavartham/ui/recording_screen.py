@@ -246,7 +246,7 @@ class RecordingScreen(ModalScreen[Fraction]):
 _HINTS = [
     Hint("x", "Samam", "x"),
     Hint("n", "Other line", "n", 1),
-    Hint("↑↓←→", "Move", rank=3),
+    Hint("↑↓←→", "Move", "up down left right", 3),
     Hint("l", "Loop", "l", 2),
     Hint("u", "Undo", "u", 2),
     Hint("?", "Keys", "?"),

@@ -106,6 +106,10 @@ class Builder:
     def new_aavartham(self) -> None:
         self._new_cycle = True
 
+    def go_straight_on(self) -> None:
+        """The section that has just been opened starts where the last line ended, and not at the next samam."""
+        self._new_cycle = False
+
     def samam_here(self) -> None:
         """Start the tala afresh at the next line, cutting the present aavartham short."""
         self._samam_here = True

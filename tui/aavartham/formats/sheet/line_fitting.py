@@ -27,18 +27,24 @@ def lay_out(builder: Builder, lines: Sequence[SheetLine], measure: Measure) -> N
     """Their lengths are in beats by now."""
     builder.tala = measure.tala
     lines, fitted = lines if measure.tala.is_free else _with_tails(lines, measure), 0
+    is_joined = False
     for index, line in enumerate(lines):
         following = list(takewhile(lambda each: not each.stave.section, lines[index + 1 : index + 1 + _LOOK_AHEAD]))
         if line.stave.section:
             builder.section(line.stave.section, line.place)
+        if is_joined:
+            builder.go_straight_on()
         if index:
             _complete_as_before(line, lines[index - 1], builder)
         draft = Draft(line.place, gati=min(measure.gati, _MOST_GATI), sangati=line.sangati, signs=line.stave.signs)
         lead_in = "" if measure.is_ragged else _take_lead_in(line, following, measure, builder)
         if remark := " ".join(filter(None, (line.stave.remark.strip(), lead_in))):
             draft.remarks.append(Words(ZERO, remark, draft.place))
-        opens, length = bool(line.stave.section) or index == 0, total(line.units)
-        if measure.is_ragged:
+        opens, length = (bool(line.stave.section) or index == 0) and not is_joined, total(line.units)
+        is_joined = not measure.is_ragged and _joins_next_section(
+            builder.phase + length, lines[index + 1 : index + 2], measure
+        )
+        if measure.is_ragged or is_joined:
             pass
         elif opens and following and length < measure.segment / 2 and not total(following[0].units) % measure.segment:
             builder.eduppu = -length
@@ -50,6 +56,22 @@ def lay_out(builder: Builder, lines: Sequence[SheetLine], measure: Measure) -> N
     if fitted > max(len(lines) / 2, 1):
         builder.report.warn(lines[0].place, f"most lines do not add up in {measure.tala.name}: check how it was read")
         builder.report.rests_on("units", Basis.DOUBTFUL, "since most lines do not add up")
+
+
+def _joins_next_section(end: Fraction, after: Sequence[SheetLine], measure: Measure) -> bool:
+    """A section that ends in mid-aavartham is completed by the next, if that leaves just the room for it, as in Ata tala.
+
+    Holds that only stand for that room are taken off.
+    """
+    used = end % measure.tala.beats
+    if not (after and after[0].stave.section and used and not used % 1 and end % measure.segment):
+        return False
+    opening = after[0].bars[0].units
+    room = list(takewhile(lambda unit: unit.sign == HOLD, opening))
+    if total(room) == used and len(room) < len(opening):
+        del opening[: len(room)]
+        return True
+    return not (used + total(after[0].units)) % measure.tala.beats and used < measure.tala.beats / 2
 
 
 def _with_tails(lines: Sequence[SheetLine], measure: Measure) -> list[SheetLine]:

@@ -30,11 +30,11 @@ from aavartham.model.sung_lines import cued, named_part
 from aavartham.model.tala import Tala
 from aavartham.model.talas import find_gati, named_talas
 
-VERSION = 2
+VERSION = 3
 REMARK = re.compile(r"remark(?: \(aavartham ([0-9]{1,4})\))?:\s*(.*)")
 _RAGA_KEYS = ("raga", "mela", "arohana", "avarohana")
 SCOPED_KEYS = (*_RAGA_KEYS, "tala", "kalai", "gati", "tempo", "tala-sound")
-_LINE_KEYS = ("eduppu", "sangati", "claps", "samam", "repeat-from")
+_LINE_KEYS = ("eduppu", "sangati", "claps", "samam", "repeat-from", "straight-on")
 _SONG_KEYS = ("title", "composer", "type", "language", "key", "transit", "eduppu", "vna", "form")
 _MOST_CUES_CHECKED = 30
 _BEATS = re.compile(r"[+-]?[0-9]{1,4}(?:/[1-9][0-9]{0,3}|\.[0-9]{1,3})?")
@@ -270,6 +270,8 @@ class _Reader:
         if "eduppu" in given:
             self.builder.eduppu = self._beats(*given["eduppu"])
             self.builder.new_aavartham()
+        if "straight-on" in given:
+            self.builder.go_straight_on()
         if "samam" in given:
             self.builder.samam_here()
         if "sangati" in given:

@@ -6,16 +6,17 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.content import Content
-from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from aavartham.model.text import safe
+from aavartham.ui.dialogs.dialog import Dialog
+from aavartham.ui.widgets.key_bar import Hint, KeyBar
 
 
-class InfoDialog(ModalScreen[None]):
+class InfoDialog(Dialog[None]):
     BINDINGS = [("escape,q,question_mark,enter", "dismiss"), ("j,space", "scroll(5)"), ("k", "scroll(-5)")]
 
-    FOOT = "↑↓ scroll · q close"
+    HINTS = (Hint("↑↓", "Scroll", "k j"), Hint("Esc", "Close", "escape"))
 
     def __init__(self, title: str, body: RenderableType) -> None:
         super().__init__()
@@ -23,8 +24,9 @@ class InfoDialog(ModalScreen[None]):
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog wide") as box:
-            box.border_title, box.border_subtitle = Content(self._heading), self.FOOT
+            box.border_title = Content(self._heading)
             yield Static(self._body, markup=False)
+            yield KeyBar(*self.HINTS).add_class("foot")
 
     def action_scroll(self, rows: int) -> None:
         self.query_one(VerticalScroll).scroll_relative(y=rows, animate=False)

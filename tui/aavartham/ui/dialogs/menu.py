@@ -8,12 +8,13 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.content import Content
-from textual.screen import ModalScreen
 
 from aavartham.model.text import safe
-from aavartham.ui.drawing.pieces import Piece, shortened
-from aavartham.ui.host import Host
+from aavartham.ui.dialogs.dialog import Dialog
+from aavartham.ui.drawing.pieces import Piece, Pieces, run, shortened
+from aavartham.ui.host import Action, Host
 from aavartham.ui.widgets.canvas import Canvas
+from aavartham.ui.widgets.key_bar import Hint, KeyBar
 
 
 class Option(NamedTuple):
@@ -22,6 +23,9 @@ class Option(NamedTuple):
     get: Callable[[], Any]
     set: Callable[[Any], object]
     show: Callable[[Any], str] = str
+
+    def text(self) -> str:
+        return self.show(self.get())
 
     def step(self, direction: int) -> None:
         """Numbers stop at their ends, and other values go round."""
@@ -33,17 +37,32 @@ class Option(NamedTuple):
             self.set(values[((values.index(now) if now in values else -1) + direction) % len(values)])
 
 
+class Stepper(NamedTuple):
+    """An option whose values are too many to list."""
+
+    label: str
+    text: Callable[[], str]
+    step: Callable[[int], object]
+
+
+class Button(NamedTuple):
+    """A row that closes the menu and does something."""
+
+    label: str
+    run: Action
+
+
 def on_off(value: bool) -> str:
     return "on" if value else "off"
 
 
-class Menu(ModalScreen[None]):
+class Menu(Dialog[None]):
     BINDINGS = [
-        ("escape,q,enter", "dismiss"), ("up,k", "move(-1)"), ("down,j,tab", "move(1)"),
+        ("escape,q", "dismiss"), ("enter", "finish"), ("up,k", "move(-1)"), ("down,j,tab", "move(1)"),
         ("left,h,minus,comma", "change(-1)"), ("right,l,plus,equals_sign,full_stop,space", "change(1)"),
     ]  # fmt: skip
 
-    def __init__(self, host: Host, title: str, options: Sequence[Option]) -> None:
+    def __init__(self, host: Host, title: str, options: Sequence[Option | Stepper | Button]) -> None:
         super().__init__()
         self._host, self._heading, self._options = host, title, options
         self._canvas = Canvas()
@@ -51,35 +70,57 @@ class Menu(ModalScreen[None]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
-            box.border_title, box.border_subtitle = Content(self._heading), "↑↓ choose · ←→ change · Esc done"
-            self._canvas.set_height(min(len(self._options), self.app.size.height - 2))
+            box.border_title = Content(self._heading)
+            self._canvas.set_height(min(len(self._options), max(self.app.size.height - 3, 1)))
             yield self._canvas
+            yield KeyBar(
+                Hint("↑↓", "Choose", "up down", 1), Hint("←→", "Change", "left right"), Hint("Esc", "Done", "escape")
+            )
 
     def on_canvas_resized(self) -> None:
         self.action_move(0)
 
+    def on_mouse_scroll_down(self) -> None:
+        self.action_move(1 if self._index + 1 < len(self._options) else 0)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_move(-1 if self._index else 0)
+
     def on_click(self, event: events.Click) -> None:
+        """Each half of a value goes the way that its arrow points."""
         if offset := event.get_content_offset(self._canvas):
             self._index = min(self._top + offset.y, len(self._options) - 1)
-            middle = self._canvas.size.width // 2
-            if offset.x < middle:
+            width = self._canvas.size.width
+            if isinstance(self._options[self._index], Button):
+                self.action_finish()
+            elif offset.x < width // 2:
                 self.action_move(0)
             else:
-                self.action_change(-1 if offset.x < middle + 2 else 1)
+                self.action_change(-1 if offset.x < 3 * width // 4 else 1)
+
+    def action_finish(self) -> None:
+        self.dismiss()
+        if isinstance(option := self._options[self._index], Button):
+            self._host.later(option.run)
 
     def action_change(self, direction: int) -> None:
-        self._host.attempt(partial(self._options[self._index].step, direction))
+        if not isinstance(option := self._options[self._index], Button):
+            self._host.attempt(partial(option.step, direction))
         self.action_move(0)
 
     def action_move(self, rows: int) -> None:
         self._index = (self._index + rows) % len(self._options)
         width, height = self._canvas.size
         self._top = min(max(self._top, self._index - height + 1), self._index)
-        lines = []
-        for index, option in enumerate(self._options[self._top : self._top + height], self._top):
-            value, chosen = shortened(safe(option.show(option.get())), width // 2 - 4), index == self._index
-            label = Piece(0, shortened(option.label, width // 2 - 1), "title" if chosen else "plain")
-            lines.append(
-                (label, Piece(width // 2, f"< {value} >" if chosen else f"  {value}", "cursor" if chosen else "title"))
-            )
-        self._canvas.show(lines)
+        shown = enumerate(self._options[self._top : self._top + height], self._top)
+        self._canvas.show(_row(option, index == self._index, width) for index, option in shown)
+
+
+def _row(option: Option | Stepper | Button, is_chosen: bool, width: int) -> Pieces:
+    if isinstance(option, Button):
+        return (Piece(0, shortened(option.label, width), "cursor" if is_chosen else "accent"),)
+    room = width - width // 2 - 4
+    value = shortened(safe(option.text()), room).center(room)
+    label = Piece(0, shortened(option.label, width // 2 - 1), "title" if is_chosen else "plain")
+    arrow, pen = ("cursor", "cursor") if is_chosen else ("quiet", "title")
+    return label, *run(width // 2, ("< ", arrow), (value, pen), (" >", arrow))

@@ -6,19 +6,20 @@ from typing import Any
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.content import Content
-from textual.screen import ModalScreen
 
 from aavartham.layout.glyphs import Look
 from aavartham.model import ragas
 from aavartham.model.search import haystack
 from aavartham.model.talas import named_talas
+from aavartham.ui.dialogs.dialog import Dialog
+from aavartham.ui.widgets.key_bar import Hint, KeyBar
 from aavartham.ui.widgets.search_list import Choice, SearchList
 
 WORK_IT_OUT = ("", "Work it out", "as when it was first opened")
 FREE_RHYTHM = ("Free rhythm", "Free rhythm", "no tala: each line is a phrase")
 
 
-class Picker(ModalScreen[Any]):
+class Picker(Dialog[Any]):
     BINDINGS = [("escape", "dismiss")]
 
     def __init__(
@@ -30,13 +31,14 @@ class Picker(ModalScreen[Any]):
         self._choices = [
             Choice(value, (name, about) if about else (name,), haystack(name)) for value, name, about in options
         ]
-        self._list = SearchList("type to search", (2, 3))
+        self._list = SearchList("type to search", (2, 3), is_quick=True)
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog wide" if self._is_wide else "dialog") as box:
-            box.border_title, box.border_subtitle = Content(self._heading), "Enter choose · Esc back"
-            self._list.styles.height = min(len(self._choices) + 1, max(self.app.size.height - 4, 3), 16)
+            box.border_title = Content(self._heading)
+            self._list.styles.height = min(len(self._choices) + 1, max(self.app.size.height - 5, 3), 16)
             yield self._list
+            yield KeyBar(Hint("Enter", "Choose", "enter"), Hint("Esc", "Back", "escape"))
 
     def on_mount(self) -> None:
         self._list.offer(self._choices, self._selected)

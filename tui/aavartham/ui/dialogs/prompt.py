@@ -5,16 +5,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from textual import events, on
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.content import Content
-from textual.screen import ModalScreen
 from textual.suggester import Suggester
 from textual.widgets import Input, Static
 
 from aavartham.model.errors import AavarthamError, explained
 from aavartham.model.text import safe
+from aavartham.ui.dialogs.dialog import Dialog
 from aavartham.ui.host import Action
 from aavartham.ui.widgets.key_bar import Hint, KeyBar
 
@@ -29,7 +29,7 @@ class _Files(Suggester):
         return None
 
 
-class Prompt(ModalScreen[None]):
+class Prompt(Dialog[None]):
     BINDINGS = [("escape", "dismiss")]
 
     def __init__(
@@ -44,11 +44,12 @@ class Prompt(ModalScreen[None]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
-            box.border_title, box.border_subtitle = Content(self._heading), "Enter accept · Esc cancel"
+            box.border_title = Content(self._heading)
             field = Input(self._value, compact=True, max_length=2000, suggester=self._suggester)
             field.cursor_blink = False  # an idle screen sends nothing
             yield field
             yield self._hint
+            yield KeyBar(Hint("Enter", "Accept", "enter"), Hint("Esc", "Cancel", "escape"))
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
@@ -66,7 +67,7 @@ class Answer(NamedTuple):
     action: Action
 
 
-class Question(ModalScreen[Action | None]):
+class Question(Dialog[Action | None]):
     """Closes with the action of the answer that was chosen. Escape leaves things as they are."""
 
     def __init__(self, title: str, text: str, *answers: Answer, has_default: bool = False) -> None:
@@ -77,17 +78,14 @@ class Question(ModalScreen[Action | None]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
-            box.border_title, box.border_subtitle = Content(self._heading), "Esc cancel"
+            box.border_title = Content(self._heading)
             yield Static(self._text + "\n", markup=False)
             yield from (KeyBar(Hint(key, label, key)) for key, label, _ in self._answers)
+            yield KeyBar(Hint("Esc", "Cancel", "escape"))
 
     def on_key(self, event: events.Key) -> None:
         event.stop()
         self._answer(self._default if event.key == "enter" else event.key)
-
-    @on(KeyBar.Clicked)
-    def _answer_clicked(self, message: KeyBar.Clicked) -> None:
-        self._answer(message.key)
 
     def _answer(self, key: str) -> None:
         action = next((answer.action for answer in self._answers if answer.key == key), None)

@@ -9,6 +9,7 @@ from aavartham.model.swara import Swara
 from aavartham.practice.lessons import scale_text
 from aavartham.session.session import Session
 from aavartham.ui.dialogs.info import InfoDialog, listing
+from aavartham.ui.widgets.key_bar import Hint
 
 _NAMES = {
     "R1": "suddha rishabham", "R2": "chatusruti rishabham", "R3": "shatsruti rishabham", "G1": "suddha gandharam",
@@ -20,7 +21,7 @@ _NAMES = {
 
 class RagaCard(InfoDialog):
     BINDINGS = [("space", "play")]
-    FOOT = "space play again · q close"
+    HINTS = (Hint("Space", "Play again", "space"), Hint("Esc", "Close", "escape"))
 
     def __init__(self, raga: Raga, session: Session, look: Look) -> None:
         def spelt(swaras: tuple[Swara, ...]) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from textual import events, on
 from textual.app import ComposeResult
 from textual.containers import Vertical
-from textual.screen import ModalScreen
 
 from aavartham.layout.glyphs import room_for
 from aavartham.model.facts import Basis, Fact
+from aavartham.ui.dialogs.dialog import Dialog
 from aavartham.ui.drawing.pieces import Piece, Pieces, shortened
 from aavartham.ui.widgets.canvas import Canvas
 from aavartham.ui.widgets.key_bar import Hint, KeyBar
@@ -19,7 +19,7 @@ _BASIS_WIDTH = max(map(len, Basis))
 _WIDE = 60  # cells, from which each row has room for its basis
 
 
-class ReadingDialog(ModalScreen[None]):
+class ReadingDialog(Dialog[None]):
     BINDINGS = [
         ("escape,q,I", "dismiss"),
         ("up,k", "move(-1)"),
@@ -45,11 +45,11 @@ class ReadingDialog(ModalScreen[None]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog wide") as box:
-            box.border_title, box.border_subtitle = "How this was read", "↑↓ · Enter change · Esc done"
+            box.border_title = "How this was read"
             self._canvas.set_height(self._rows + 2)
             yield self._canvas
-            if self._show_lines:
-                yield KeyBar(Hint("l", "See each line of the sheet, and say what it is", "l"))
+            lines = [Hint("l", "See and correct each line", "l", 1)] if self._show_lines else []
+            yield KeyBar(Hint("Enter", "Change", "enter"), *lines, Hint("Esc", "Done", "escape"))
 
     @property
     def _rows(self) -> int:
@@ -62,7 +62,6 @@ class ReadingDialog(ModalScreen[None]):
     def action_change(self) -> None:
         self._change(self._facts()[self._index])
 
-    @on(KeyBar.Clicked)
     def action_lines(self) -> None:
         if self._show_lines and self.is_active:
             self.dismiss()

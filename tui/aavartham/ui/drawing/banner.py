@@ -1,13 +1,12 @@
 """The top of the screen: what the song is, how it is being played, and where the cursor is."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from aavartham.layout.glyphs import Look, room_for
+from aavartham.practice.loops import numbers_of
 from aavartham.session.session import Session
 from aavartham.ui.drawing.pieces import Piece, Pieces, run, shortened
 
-_TICK = Fraction(1, 10**6)
 _WIDE = 70
 
 
@@ -17,8 +16,14 @@ def banner_rows(session: Session, look: Look, width: int) -> list[Pieces]:
     if session.document.is_dirty:
         title += "*"
     about = look.text(f" · {signature.raga.name} · {signature.tala.label}")
-    top = _ends(title, about, " · ".join(_options(session)), width)
-    bottom = _ends("", look.scale(signature.raga), look.text(" · ".join(_position(session, width))), width)
+    # The song's name comes first. Options that have no room beside it take the scale's place.
+    shown, spilt = list(_options(session)), list[str]()
+    while len(shown) > 2 and room_for(title + about + " · ".join(shown)) + 4 > width and width >= _WIDE:
+        spilt.insert(0, shown.pop())
+    top = _ends(title, about, " · ".join(shown), width)
+    bottom = _ends(
+        "", " · ".join(spilt) or look.scale(signature.raga), look.text(" · ".join(_position(session, width))), width
+    )
     return [top, bottom]
 
 
@@ -27,7 +32,8 @@ def _options(session: Session) -> Iterator[str]:
     practice, sound = session.practice, session.sound
     if session.teacher:
         yield "teacher" if practice.rate == 1 else f"teacher {practice.rate:.0%}"
-    yield f"{session.tempo:.0f} bpm"
+    share = practice.tempo / session.written.tempo
+    yield f"{session.tempo:.0f} bpm" + (f" ({share:.0%})" if abs(share - 1) > 0.005 and not session.teacher else "")
     yield f"sruti {sound.sruti}"
     if practice.speed != "1" and not session.is_editing:
         yield f"speed {practice.speed}" if practice.speed.isdigit() else practice.speed
@@ -35,6 +41,10 @@ def _options(session: Session) -> Iterator[str]:
         yield "class" if practice.form == "class" else "as written"
     if practice.loop:
         yield f"loop {practice.loop}"
+    if practice.loop and practice.breath:
+        yield "pause"
+    if practice.silence:
+        yield "tala test"
     if practice.count_in:
         yield "count-in"
     if session.song.has_inferred_octaves:
@@ -61,8 +71,7 @@ def _position(session: Session, width: int) -> Iterator[str]:
     if song.aavartham_at(session.cursor).index in session.unrecorded:
         yield "° not recorded"
     if session.loop:
-        first, last = (song.aavartham_at(time).index + 1 for time in (session.loop.start, session.loop.end - _TICK))
-        yield f"loop {first}" if first == last else f"loop {first}–{last}"
+        yield f"loop {numbers_of(song, session.loop)}"
 
 
 def _ends(title: str, rest: str, right: str, width: int) -> Pieces:

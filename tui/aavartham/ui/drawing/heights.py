@@ -20,7 +20,11 @@ def rows_for(pane: dict[int, int], height: int) -> int:
 def page_for(session: Session, look: Look, width: int, height: int, last: Page | None = None) -> Page:
     """The last one, if that still suits a screen of this height."""
     song, signs, is_tight, unrecorded = session.song, session.signs, height < _ROOMY, session.unrecorded
-    wanted = (width, look, signs, is_tight, unrecorded)
-    if last and last.song is song and (last.width, last.look, last.signs, last.is_tight, last.unrecorded) == wanted:
+    wanted = (width, look, signs, is_tight, unrecorded, starred := session.starred)
+    if (
+        last
+        and last.song is song
+        and (last.width, last.look, last.signs, last.is_tight, last.unrecorded, last.starred) == wanted
+    ):
         return last
-    return Page(song, width, look, last, signs, is_tight, 1 if is_tight else 2, unrecorded)
+    return Page(song, width, look, last, signs, is_tight, 1 if is_tight else 2, unrecorded, starred=starred)

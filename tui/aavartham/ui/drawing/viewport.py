@@ -9,6 +9,7 @@ from fractions import Fraction
 from itertools import islice
 
 from aavartham.layout import ruler
+from aavartham.layout.frame import Column
 from aavartham.layout.page import Page
 from aavartham.layout.rows import Ink, Row, Span
 from aavartham.ui.drawing.painting import NOWHERE, Painter, as_written, pieces_of
@@ -38,7 +39,20 @@ def ruler_rows(page: Page, cursor: Fraction, room: int) -> list[Pieces]:
     if len(systems) > min(room, 2):
         systems = [systems[next((number for slot, _, number in block.slots if slot.end > cursor), 0)]]
     makers = (ruler.anga_row, ruler.count_row) if 2 * len(systems) <= room else (ruler.count_row,)
-    return [pieces_of(make(frame, system, page.look)) for system in systems for make in makers]
+    count = int((cursor - page.song.aavartham_at(cursor).start) * frame.tala.kalai)
+    rows = ((make(frame, system, page.look), make is ruler.count_row, system) for system in systems for make in makers)
+    return [pieces_of(_lit(row, system, count) if is_counts else row) for row, is_counts, system in rows]
+
+
+def _lit(row: Row, system: list[Column], count: int) -> Row:
+    """The count that the cursor is on stands out, where a printed page has samam do so."""
+    x = next((column.x for column in system if column.count == count and not column.offset), None)
+    return Row(
+        tuple(
+            span if span.ink is Ink.BAR else span._replace(ink=Ink.SAMAM if span.x == x else Ink.RULER)
+            for span in row.spans
+        )
+    )
 
 
 class Viewport:

@@ -1,7 +1,6 @@
-"""Every command of the practice screen, once: the keys, the help page and the palette are all made from this table."""
+"""Every command of the practice screen, once: the keys and the help page are both made from this table."""
 
 import sys
-from collections import Counter
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -11,11 +10,11 @@ from aavartham.model.song import Mark
 from aavartham.session.problems import unplayed_row_at
 from aavartham.ui import flows
 from aavartham.ui.command import Command, command_for
-from aavartham.ui.host import Host
+from aavartham.ui.host import Host, nothing
 from aavartham.ui.stage.controllers.all import Controllers
 from aavartham.ui.stage.controllers.editing import Editing
 from aavartham.ui.stage.controllers.sheet_lines import SheetLines
-from aavartham.ui.stage.help import help_page
+from aavartham.ui.stage.help import Help
 from aavartham.ui.widgets.key_bar import Hint
 
 if TYPE_CHECKING:
@@ -40,8 +39,14 @@ class Keymap:
                 Command("x", self.tap, "Tap the tempo, or with the teacher on, tap samam to correct it"),
             ],
             "Practise": [
-                Command("l", practising.next_loop, "Loop the aavartham, the line, the section, or nothing"),
+                Command("l", practising.next_loop, "Loop the aavartham, the sangati or line, the section, or nothing"),
                 Command("a", practising.mark_range, "Mark each end of a range to loop"),
+                Command("ctrl+left", partial(practising.nudge_loop, True, -1), "Start the loop a swara earlier"),
+                Command("ctrl+right", partial(practising.nudge_loop, True, 1), "Start the loop a swara later"),
+                Command("shift+left", partial(practising.nudge_loop, False, -1), "End the loop a swara earlier"),
+                Command("shift+right", partial(practising.nudge_loop, False, 1), "End the loop a swara later"),
+                Command("*", controllers.hard_spots.show, "Save this loop as a hard spot, or go to one"),
+                Command("'", controllers.hard_spots.go_to_next, "Next hard spot"),
                 Command("c", practising.toggle_count_in, "Count-in on or off"),
                 Command("1", partial(practising.set_speed, "1"), "First speed"),
                 Command("2", partial(practising.set_speed, "2"), "Second speed"),
@@ -53,7 +58,11 @@ class Keymap:
                 Command("r", practising.toggle_echo, "Call and response"),
                 Command("h", practising.next_hiding, "Memory drill: hide swaras, sahitya or both"),
                 Command("y", practising.repeat_sangatis, "Repeat each sangati"),
-                Command("p", practising.show_menu, "Practice menu: rounds, tempo ramp and all of these"),
+                Command(
+                    "p",
+                    partial(practising.show_menu, controllers.hard_spots.save),
+                    "Practice menu: a pause, the tala test, a ramp and all of these",
+                ),
             ],
             "Sing": [
                 Command("v", singing.toggle, "Microphone on or off: a tuner, and a mark for each swara"),
@@ -85,6 +94,7 @@ class Keymap:
                 Command("]", partial(playing.step_section, 1), "Next section"),
                 Command("home 0", playing.go_to_start, "Start of the song"),
                 Command("end $", playing.go_to_end, "Last aavartham"),
+                Command("/", controllers.finding.ask, "Find swaras or words in this song"),
                 Command("!", self.go_to_problem, "Next line with a problem"),
             ],
             "Sound": [
@@ -135,7 +145,7 @@ class Keymap:
                 Command("", reference.show_problems, "List this song's problems"),
                 Command("", partial(flows.toggle_theme, host), "Light or dark theme"),
                 Command("?", self.show_help, "Help"),
-                Command("ctrl+p :", host.show_palette, "Every command"),
+                Command("ctrl+p :", self.show_commands, "Every command"),
                 Command("q", host.leave, "Quit"),
             ],
         }
@@ -178,18 +188,25 @@ class Keymap:
         if row := unplayed_row_at(self._host.studio.session.document.song, self._host.studio.session.written_cursor):
             self._controllers.sheet_lines.show(row)
 
-    def for_palette(self) -> list[Command]:
-        """A title that several keys share, each with its own meaning, would be no use there."""
-        commands = (
-            self.in_grid if self._editing.editor else self.in_sheet if self._controllers.sheet_lines.editor else []
-        )
-        titles = Counter(command.title for command in commands)
-        return [*(command for command in commands if titles[command.title] == 1), *self.usual]
+    def show_commands(self) -> None:
+        self._host.ask(Help(self._groups_in_force(), None), self._host.later)
 
     def show_help(self) -> None:
-        grid, sheet = {"Editing in the grid": self.in_grid}, {"The sheet's own lines": self.in_sheet}
-        first = grid if self._editing.editor else sheet if self._controllers.sheet_lines.editor else {}
-        self._host.show(help_page(first | self.groups | grid | sheet))
+        modes = {"Editing in the grid (after e)": self.in_grid, "The sheet's own lines (after |)": self.in_sheet}
+        groups = self._groups_in_force()
+        # Those of another mode are shown, but cannot be run from here.
+        groups |= {
+            name: [each._replace(run=nothing) for each in keys]
+            for name, keys in modes.items()
+            if keys not in groups.values()
+        }
+        is_usual = not (self._editing.editor or self._controllers.sheet_lines.editor)
+        self._host.ask(Help(groups, self.usual, has_first_lesson=is_usual), self._host.later)
+
+    def _groups_in_force(self) -> dict[str, list[Command]]:
+        if self._editing.editor:
+            return {"Editing in the grid": self.in_grid} | self.groups
+        return ({"The sheet's own lines": self.in_sheet} if self._controllers.sheet_lines.editor else {}) | self.groups
 
     def hints(self) -> list[Hint]:
         """For the footer. A click on one presses its key."""
@@ -202,15 +219,15 @@ class Keymap:
         studio = self._host.studio
         hints = [
             Hint("space", "Pause" if studio.session.transport.is_playing else "Play", "space"),
-            Hint("↑↓", "Move", "down", 6),
+            Hint("↑↓", "Move", "up down", 6),
             Hint("l", "Loop", "l", 1),
-            Hint("123", "Speed", "2", 3),
+            Hint("123", "Speed", "1 2 3", 4, "p"),
             Hint("c", "Count-in", "c", 5),
-            Hint("-+", "Tempo", "+", 2),
-            Hint("<>", "Sruti", ">", 2),
+            Hint("-+", "Tempo", "- +", 2, "p"),
+            Hint("<>", "Sruti", "< >", 3, "S"),
             Hint("v", "Mic off", "v") if studio.listener else Hint("v", "Sing", "v", 5),
-            Hint("e", "Edit", "e", 4),
-            Hint("p", "Practice", "p", 6),
+            Hint("e", "Edit", "e", 5),
+            Hint("p", "Practice", "p", 1),
             Hint("s", "Settings", "s", 7),
             Hint("o", "Songs", "o", 1),
             Hint("?", "Help", "?"),
@@ -219,6 +236,8 @@ class Keymap:
         if studio.session.recordings and studio.session.recordings.teacher:
             hints.insert(3, Hint("B", "App" if studio.session.teacher else "Teacher", "B", 1))
             hints.insert(4, Hint("Tab", "Recording", "tab", 2))
+        if studio.session.hard_spots or studio.session.loop:
+            hints.insert(3, Hint("*", "Hard spots", "*", 1))
         if studio.session.document.is_dirty:
             hints.insert(0, Hint("w", "Save", "w"))
         return hints
@@ -304,12 +323,12 @@ _SOURCE_HINTS = [
     Hint("^y", "Redo", "ctrl+y", 2),
 ]
 _GRID_HINTS = [
-    Hint("srgmpdn,-", "Type"),
-    Hint("'.", "Octave", rank=1),
+    Hint("srgmpdn,-", "Type", "s r g m p d n , -"),
+    Hint("'.", "Octave", "' .", 1),
     Hint("t", "Words", "t", 1),
     Hint("i", "Insert", "i", 3),
     Hint("x", "Delete", "x", 3),
-    Hint("()", "Split, join", "(", 4),
+    Hint("()", "Split, join", "( )", 4),
     Hint("u", "Undo", "u", 2),
     Hint("w", "Save", "w"),
     Hint("?", "More", "?"),

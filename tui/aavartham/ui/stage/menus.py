@@ -2,23 +2,29 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from aavartham.audio.devices.errors import DeviceError
 from aavartham.audio.sound import BALANCED, PARTS
+from aavartham.model.song import between
 from aavartham.model.sruti import HIGHEST, LOWEST, Sruti
+from aavartham.model.text import counted
 from aavartham.practice import loops
 from aavartham.practice.forms import FORMS
-from aavartham.practice.options import HIDINGS
+from aavartham.practice.options import BREATHS, HIDINGS, SILENCES
+from aavartham.practice.plan import TEMPOS, WHOLE_AAVARTHAM
 from aavartham.practice.speeds import SPEEDS
+from aavartham.session.session import Session
 from aavartham.storage.settings import CHOICES, MOST_OFFSET
-from aavartham.ui.dialogs.menu import Menu, Option, on_off
-from aavartham.ui.host import Host
+from aavartham.ui.dialogs.menu import Button, Menu, Option, Stepper, on_off
+from aavartham.ui.host import Action, Host
 
 Show = Callable[[Any], str]
+_SILENCED = {"": "nothing", "claps": "the claps", "all": "all but the drone"}
 
 
-def practice_menu(host: Host) -> Menu:
+def practice_menu(host: Host, save_hard_spot: Action) -> Menu:
     session = host.studio.session
 
     def option(label: str, key: str, values: Sequence[Any], show: Show = str) -> Option:
@@ -30,7 +36,13 @@ def practice_menu(host: Host) -> Menu:
             show,
         )
 
-    speed = option("Tempo", "tempo", range(10, 401, 2), "{:.0f} bpm".format)
+    def end(is_start: bool) -> Stepper:
+        label = "  starts" if is_start else "  ends"
+        return Stepper(label, partial(_loop_end, session, is_start), partial(session.nudge_loop, is_start))
+
+    written = session.written.tempo
+    tempos = [tempo for step in range(2, 81) if TEMPOS[0] <= (tempo := written * step / 20) <= TEMPOS[1]]
+    speed = option("Tempo", "tempo", tempos, lambda tempo: f"{tempo / written:.0%} · {tempo:.0f} bpm")
     if session.teacher:
         speed = option("Teacher's speed", "rate", [step / 20 for step in range(5, 41)], "{:.0%}".format)
     return Menu(
@@ -38,11 +50,15 @@ def practice_menu(host: Host) -> Menu:
         "Practice",
         [
             speed,
-            option("Speed", "speed", SPEEDS),
-            option("Form", "form", FORMS),
             Option(
                 "Loop", ("", *loops.KINDS), lambda: session.practice.loop, session.set_loop, lambda kind: kind or "off"
             ),
+            end(is_start=True),
+            end(is_start=False),
+            option("Pause between rounds", "breath", BREATHS, _breath),
+            Button("Save this loop as a hard spot…", save_hard_spot),
+            option("Speed", "speed", SPEEDS),
+            option("Form", "form", FORMS),
             option(
                 "Rounds",
                 "rounds",
@@ -61,8 +77,25 @@ def practice_menu(host: Host) -> Menu:
                 "Each sangati", "sangati_takes", range(1, 9), lambda n: {1: "once", 2: "twice"}.get(n, f"{n} times")
             ),
             option("Hide until sung", "hidden", HIDINGS, lambda hidden: hidden or "nothing"),
+            option("Tala test: silence", "silence", SILENCES, _SILENCED.__getitem__),
+            option("  for", "silent_for", range(1, 9), partial(counted, noun="aavartham")),
+            option("  after every", "heard_for", range(1, 9), partial(counted, noun="aavartham")),
         ],
     )
+
+
+def _breath(counts: int) -> str:
+    return "an aavartham" if counts == WHOLE_AAVARTHAM else counted(counts, "beat") if counts else "none"
+
+
+def _loop_end(session: Session, is_start: bool) -> str:
+    song, passage = session.written, session.practice.passage
+    notes = between(song.notes, *passage) if passage else ()
+    if not notes:
+        return "-"
+    note = notes[0 if is_start else -1]
+    aavartham = song.aavartham_at(note.start)
+    return f"on {note.swara.letter}, beat {int(note.start - aavartham.start) + 1} of no. {aavartham.index + 1}"
 
 
 def settings_menu(host: Host) -> Menu:
@@ -101,7 +134,7 @@ def settings_menu(host: Host) -> Menu:
             configure(**{part: to or BALANCED}, muted=muted)
 
         return Option(
-            f"{part.title()} level",
+            f"{part.title()} volume",
             [tenth / 10 for tenth in range(16)],
             level,
             move,

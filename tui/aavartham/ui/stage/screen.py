@@ -1,12 +1,11 @@
 """The practice screen. It hands events to the controllers, and keeps the panes true to the session."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
 from textual import events, on
-from textual.app import ComposeResult, SystemCommand
+from textual.app import ComposeResult
 from textual.screen import Screen
 from textual.timer import Timer
 
@@ -58,7 +57,12 @@ class Stage(Screen[None]):
     @property
     def _cursor(self) -> Fraction:
         """The editor has one of its own."""
-        return self.controllers.editing.editor.at if self.controllers.editing.editor else self.session.cursor
+        if self.controllers.editing.editor:
+            return self.controllers.editing.editor.at
+        moment = self.session.transport.moment
+        if moment and moment.stretch.silence:  # a moving cursor would give the beat away
+            return self.session.song.aavartham_at(self.session.cursor).start
+        return self.session.cursor
 
     def compose(self) -> ComposeResult:
         self._fit()
@@ -86,7 +90,14 @@ class Stage(Screen[None]):
             self.session.seek(message.beat)
         if message.twice and not self.session.transport.is_playing:
             self.session.toggle_play()
+        else:
+            self.session.stepped_by = ""
+            self.session.sound_note(message.beat)
         self.redraw()
+
+    @on(Grid.Dragged)
+    def _loop_what_was_dragged_over(self, message: Grid.Dragged) -> None:
+        self.host.attempt(partial(self.controllers.practising.loop_between, message.start, message.end))
 
     def on_sheet_pane_pointed(self, message: "SheetPane.Pointed") -> None:
         self.host.attempt(partial(self.controllers.sheet_lines.move_to, message.index))
@@ -96,10 +107,6 @@ class Stage(Screen[None]):
 
     def on_text_area_selection_changed(self) -> None:
         self.host.attempt(self.controllers.editing.source_cursor_moved)
-
-    def palette(self) -> Iterator[SystemCommand]:
-        for command in self.keymap.for_palette():
-            yield SystemCommand(command.title, command.shown_keys, partial(self.host.attempt, command.run))
 
     def ask_about_song(self) -> None:
         """Whatever must be settled before a song that has just opened is practised."""
@@ -141,6 +148,9 @@ class Stage(Screen[None]):
     def _draw_counter(self) -> None:
         song, cursor, moment = self.session.song, self.session.cursor, self.session.transport.moment
         signature, time = (moment.stretch.signature, moment.time) if moment else (song.signature_at(cursor), cursor)
+        if moment and moment.stretch.silence:
+            self.panes.counter.say("Keep the tala. It comes back on samam.")
+            return
         self.panes.counter.draw(signature, time, song.line_at(cursor).gati, self.host.look.ascii)
 
     def _draw_status(self) -> None:
@@ -165,7 +175,9 @@ class Stage(Screen[None]):
         for text, pen in (self.controllers.sheet_lines.standing_message(), self.controllers.singing.standing_message()):
             if text:
                 return text, pen
-        return (unprotected, "fault") if unprotected else (self.host.studio.player.trouble, "accent")
+        if unprotected:
+            return unprotected, "fault"
+        return self.host.studio.player.trouble or self.controllers.reference.sruti_question(), "accent"
 
     def _draw_voice(self, is_due: bool) -> None:
         """The tuner and the sung curve move more often than anything else, so they are drawn alone."""

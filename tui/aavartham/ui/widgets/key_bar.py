@@ -13,9 +13,17 @@ class Hint(NamedTuple):
     shown: str
     label: str
     key: str = ""
-    """The one that a click stands for."""
+    """The one that a click stands for. Or several, parted by spaces: one for each character that is shown."""
     rank: int = 0
     """The highest ranks are dropped first when room is short."""
+    label_key: str = ""
+    """Where there are several keys, the one that a click on the label stands for."""
+
+    def key_at(self, offset: int) -> str:
+        keys = self.key.split()
+        if len(keys) < 2:
+            return self.key
+        return keys[offset] if offset < len(keys) else self.label_key
 
 
 class KeyBar(Canvas):
@@ -39,7 +47,7 @@ class KeyBar(Canvas):
         pieces: list[Piece] = []
         for hint in kept:
             self._placed.append((x, hint))
-            pieces += run(x, (hint.shown, "key"), (f" {hint.label}", "plain"))
+            pieces += run(x, (hint.shown, "key" if hint.key else "title"), (f" {hint.label}", "plain"))
             x += len(hint.shown) + len(hint.label) + 3
         self.show([tuple(pieces)])
 
@@ -48,5 +56,5 @@ class KeyBar(Canvas):
 
     def on_click(self, event: events.Click) -> None:
         for x, hint in self._placed:
-            if hint.key and x <= event.x <= x + len(hint.shown) + len(hint.label):
-                self.post_message(self.Clicked(hint.key))
+            if x <= event.x <= x + len(hint.shown) + len(hint.label) and (key := hint.key_at(event.x - x)):
+                self.post_message(self.Clicked(key))

@@ -1,6 +1,6 @@
 """A list that narrows as you type. It draws only the rows in view, so its length does not matter."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from textual import events, on
@@ -17,6 +17,7 @@ from aavartham.ui.drawing.pieces import Piece, Pieces, run, shortened
 from aavartham.ui.widgets.canvas import Canvas
 
 _LONGEST_SEARCH = 80
+_LONG, _WHEEL = 60, 3  # choices from which the wheel moves by so many
 _COLUMN = 17  # cells that a column needs to be worth showing
 
 
@@ -27,6 +28,9 @@ class Choice(NamedTuple):
     """What a search looks through."""
     is_faulty: bool = False
     only_when_sought: bool = False
+    is_heading: bool = False
+    name: str = ""
+    """What it is ranked by, if that is not its first column."""
 
 
 class SearchField(Input):
@@ -80,9 +84,12 @@ class SearchList(Vertical):
     class Moved(Message):
         pass
 
-    def __init__(self, prompt: str, shares: Sequence[int], commands: str = "") -> None:
-        """`commands` are characters that stay keys for as long as nothing has been typed."""
+    def __init__(self, prompt: str, shares: Sequence[int], commands: str = "", is_quick: bool = False) -> None:
+        """`commands` are characters that stay keys for as long as nothing has been typed. In a quick list, one click chooses."""
         super().__init__()
+        self.more: Callable[[str], Sequence[Choice]] = lambda _: ()
+        """Further choices for what has been typed."""
+        self._is_quick = is_quick
         self.field, self.rows = SearchField(commands), Canvas(classes="rows")
         self._sign, self._count = Canvas(classes="sign"), Canvas()
         self._prompt, self._shares = prompt, shares
@@ -103,14 +110,16 @@ class SearchList(Vertical):
         kept = self.current.value if selected is None and self.current else selected
         self._choices = choices
         self._search()
-        self._index = next((index for index, choice in enumerate(self._found) if choice.value == kept), 0)
-        self._draw()
+        self._index = next(
+            (index for index, choice in enumerate(self._found) if kept is not None and choice.value == kept), 0
+        )
+        self.action_move(0)
 
     @on(Input.Changed)
     def _narrow(self) -> None:
         self._index = 0
         self._search()
-        self._draw()
+        self.action_move(0)
 
     @on(Input.Submitted)
     def choose(self) -> None:
@@ -122,26 +131,34 @@ class SearchList(Vertical):
             self._found = [choice for choice in self._choices if not choice.only_when_sought]
             return
         query = Query(self.field.value)
-        found = (choice for choice in self._choices if query.matches(choice.words))
-        self._found = sorted(found, key=lambda choice: (choice.only_when_sought, query.rank(choice.columns[0])))
+        found = (choice for choice in self._choices if choice.words and query.matches(choice.words))
+        ranked = sorted(
+            found, key=lambda choice: (choice.only_when_sought, query.rank(choice.name or choice.columns[0]))
+        )
+        more = self.more(self.field.value)
+        # Lone letters match nearly any title, so a phrase of them goes before the titles.
+        is_spelt_out = all(len(word.strip("'.,")) <= 1 for word in self.field.value.split())
+        self._found = [*more, *ranked] if is_spelt_out else [*ranked, *more]
 
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self.rows)
         if offset is None or (index := self._top + offset.y) >= len(self._found):
             return
-        if index == self._index:
+        is_chosen = index == self._index or self._is_quick
+        self.action_move(index - self._index)
+        if is_chosen and index == self._index:
             self.choose()
-        else:
-            self.action_move(index - self._index)
 
     def on_mouse_scroll_down(self) -> None:
-        self.action_move(1)
+        self.action_move(1 if len(self._found) < _LONG else _WHEEL)
 
     def on_mouse_scroll_up(self) -> None:
-        self.action_move(-1)
+        self.action_move(-1 if len(self._found) < _LONG else -_WHEEL)
 
     def action_move(self, rows: int) -> None:
         self._index = min(max(self._index + rows, 0), max(len(self._found) - 1, 0))
+        if self.current and self.current.is_heading:
+            self._index = min(self._index + (-1 if rows < 0 < self._index else 1), len(self._found) - 1)
         self._draw()
 
     @on(Canvas.Resized)
@@ -149,6 +166,8 @@ class SearchList(Vertical):
         height = max(self.rows.size.height, 1)
         if not self._top <= self._index < self._top + height:
             self._top = self._index - height // 2
+        if self._top == self._index > 0 and height > 1 and self._found[self._top - 1].is_heading:
+            self._top -= 1
         self._top = max(min(self._top, len(self._found) - height), 0)
         count = f"{self._index + 1} of {len(self._found)}" if self._found else "nothing found"
         self._count.styles.width = len(count) + 2
@@ -160,7 +179,9 @@ class SearchList(Vertical):
 
     def _row(self, choice: Choice, selected: bool) -> Pieces:
         room = self.size.width - 3
-        shares = self._shares[: max(room // _COLUMN, 1)]
+        if choice.is_heading:
+            return run(1, (choice.columns[-1], "heading"))
+        shares = self._shares[: max(room // _COLUMN, 2 if self._shares[0] < self._shares[1] / 2 else 1)]
         parts = [(" ! ", "fault") if choice.is_faulty else (" ▶ " if selected else "   ", "key")]
         for index, (text, share) in enumerate(zip(choice.columns, shares, strict=False)):
             is_last = index == len(choice.columns) - 1

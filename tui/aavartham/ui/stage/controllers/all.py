@@ -10,6 +10,8 @@ from aavartham.ui.stage.controllers.corrections import ReadingCorrections
 from aavartham.ui.stage.controllers.editing import Editing
 from aavartham.ui.stage.controllers.export_dialogs import ExportDialogs
 from aavartham.ui.stage.controllers.files import Files
+from aavartham.ui.stage.controllers.finding import Finding
+from aavartham.ui.stage.controllers.hard_spots import HardSpotList
 from aavartham.ui.stage.controllers.own_recordings import OwnRecordings
 from aavartham.ui.stage.controllers.playing import Playing
 from aavartham.ui.stage.controllers.practising import Practising
@@ -34,6 +36,8 @@ class Controllers:
         self.reference = Reference(host, messages)
         self.sheet_lines = SheetLines(host, messages, self.editing, body)
         self.reading = ReadingCorrections(host, messages, self.sheet_lines)
+        self.hard_spots = HardSpotList(host, messages)
+        self.finding = Finding(host, messages)
         self.today = Today(host, messages)
         self.teacher = Teacher(host, messages, screen)
         self.own_recordings = OwnRecordings(host, messages, screen)

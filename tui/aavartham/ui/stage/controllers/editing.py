@@ -155,17 +155,18 @@ class Editing(Controller):
     def write_remark(self) -> None:
         from aavartham.editing import structure
 
-        def ask() -> None:
-            document, time = self.session.document, self._time
-            old = structure.remark_at(document.song, time)
+        song, time = self.session.document.song, self._time
+        old = structure.remark_at(song, time)
 
-            def accept(text: str) -> None:
-                self._change(structure.set_remark(document.text, time, text).text, "Press w to save.")
+        def write(text: str) -> None:
+            self._change(structure.set_remark(self.session.document.text, time, text).text, "Press w to save.")
 
-            title = f"Remark on aavartham {document.song.aavartham_at(time).index + 1}"
-            self.host.show(Prompt(title, accept, old.text if old else ""))
+        def accept(text: str) -> None:
+            self.host.later(partial(self._when_editable, partial(write, text)))
 
-        self._when_editable(ask)
+        self.host.show(
+            Prompt(f"Remark on aavartham {song.aavartham_at(time).index + 1}", accept, old.text if old else "")
+        )
 
     def move_octave(self, by: int) -> None:
         self._when_editable(partial(self._ask_how_many, by))

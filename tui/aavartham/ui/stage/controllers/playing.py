@@ -32,6 +32,7 @@ class Playing(Controller):
 
     def step_note(self, direction: int) -> None:
         session, time = self.session, self.session.cursor
+        session.stepped_by = ""
         if session.transport.is_playing and (note := session.song.note_at(time)):
             time = note.start
         session.seek(stepping.by_note(session.song, time, direction))
@@ -51,6 +52,7 @@ class Playing(Controller):
         if direction < 0 and self.session.transport.is_playing:
             time = max(time - 2, entry_of(song, song.heading_at(time)))
         self.session.seek(stepping.by_section(song, time, direction))
+        self.session.stepped_by = "section"
 
     def go_to_start(self) -> None:
         self.session.seek(ZERO)
@@ -79,7 +81,7 @@ class Playing(Controller):
             except ValueError as error:
                 raise AavarthamError(str(error)) from None
 
-        hint = "A note (C#, G3) or a kattai (1.5), then any cents (D +12)"
+        hint = "A note (C#, G3) or a kattai (1.5), then any cents (D +12). Most men sing at C to D, and most women and children at F# to G#."
         self.host.show(Prompt("Sruti", accept, str(self.session.sound.sruti), hint))
 
     def mute(self, part: str) -> None:
@@ -112,7 +114,8 @@ class Playing(Controller):
             return
         signature = moment.stretch.signature
         count, late = divmod((moment.time - signature.samam) * signature.tala.kalai, 1)
-        is_clap = signature.tala_sounds and signature.tala.kriya_at(count // signature.tala.kalai) is Kriya.CLAP
+        is_heard = signature.tala_sounds and not moment.stretch.silence
+        is_clap = is_heard and signature.tala.kriya_at(count // signature.tala.kalai) is Kriya.CLAP
         if is_clap and late < _LATEST_BELL and self._rung != (moment.cue.start, count):
             self._rung = (moment.cue.start, count)
             self.host.bell()

@@ -10,17 +10,11 @@ from aavartham.practice.options import HIDINGS, TapTempo, next_in
 from aavartham.practice.plan import Turn
 from aavartham.ui.dialogs.picker import tala_picker
 from aavartham.ui.drawing.painting import Painter
-from aavartham.ui.host import Host
+from aavartham.ui.host import Action, Host
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.menus import practice_menu
 from aavartham.ui.stage.messages import Messages
 
-_NEXT_LOOP = {
-    "aavartham": "loop the line",
-    "line": "loop the section",
-    "section": "stop looping",
-    "range": "stop looping",
-}
 _SPEEDS = {
     "1": "First speed.",
     "2": "Second speed: two notes in the time of one, over the same tala.",
@@ -78,7 +72,11 @@ class Practising(Controller):
         number, rounds, turn = moment.stretch.step.round + 1, session.transport.playing.rounds, moment.stretch.turn
         if rounds != 1:
             parts.append(f"Round {number} of {rounds}" if rounds else f"Round {number}")
-        if turn is Turn.SING and session.transport.playing.solo:
+        if moment.stretch.silence:
+            parts.append("Keep the tala")
+        elif moment.stretch.step.is_breath:
+            parts.append("Breathe")
+        elif turn is Turn.SING and session.transport.playing.solo:
             parts.append("SING")
         elif turn is not Turn.PLAY or session.transport.playing.echo:
             parts.append(_TURNS[turn])
@@ -86,8 +84,17 @@ class Practising(Controller):
 
     def next_loop(self) -> None:
         self.session.cycle_loop()
-        kind = self.session.practice.loop
-        self.say(f"Looping this {kind}. Press l again to {_NEXT_LOOP[kind]}." if kind else "Loop off.")
+        kind, then = self.session.practice.loop, self.session.next_loop
+        advice = f"loop the {then}" if then else "stop"
+        self.say(f"Looping this {kind}. l again to {advice}, p for tempo and pause." if kind else "Loop off.")
+
+    def loop_between(self, one: Fraction, other: Fraction) -> None:
+        self.session.loop_between(one, other)
+        self.say("Looping those swaras. p moves either end, * saves them, l stops.")
+
+    def nudge_loop(self, is_start: bool, direction: int) -> None:
+        self.session.nudge_loop(is_start, direction)
+        self.messages.clear()
 
     def mark_range(self) -> None:
         self.session.mark_range()
@@ -140,5 +147,5 @@ class Practising(Controller):
         picker = tala_picker(self.session.practice.tala, ("", "As written", ""))
         self.host.ask(picker, lambda name: self.session.practise(tala=name))
 
-    def show_menu(self) -> None:
-        self.host.show(practice_menu(self.host))
+    def show_menu(self, save_hard_spot: Action) -> None:
+        self.host.show(practice_menu(self.host, save_hard_spot))

@@ -17,7 +17,15 @@ class Reference(Controller):
             said.append(f"{counted(count, 'problem')} in this file. Press ! to go to each.")
         if any(fact.basis in (Basis.GUESSED, Basis.DOUBTFUL) for fact in song.reading):
             said.append("Press I to see how it was read.")
+        if said and (question := self.sruti_question()):  # which the message would otherwise cover
+            said.insert(0, question)
         self.say("" if self.session.document.unread else " ".join(said), "accent")
+
+    def sruti_question(self) -> str:
+        """For a newcomer, until it is answered. It is no dialog, so that the song can be played at once."""
+        if self.studio.settings.sruti or not self.studio.is_first_start:
+            return ""
+        return f"What is your sruti? Press S to set it. It is {self.session.sound.sruti} for now."
 
     def show_raga(self) -> None:
         flows.show_raga(self.host, self.session.song.signature_at(self.session.cursor).raga)

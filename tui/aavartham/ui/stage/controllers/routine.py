@@ -4,6 +4,7 @@ from functools import partial
 
 from aavartham.model.errors import AavarthamError
 from aavartham.practice.lessons import FIRST_RAGA, LESSONS
+from aavartham.practice.options import Practice
 from aavartham.session import generated
 from aavartham.session.routine import Planned
 from aavartham.session.session import Session
@@ -13,7 +14,7 @@ from aavartham.ui.host import Action, Host
 from aavartham.ui.stage.controllers.base import Controller
 from aavartham.ui.stage.messages import Messages
 
-_ROUNDS = 4  # of a single aavartham
+_ROUNDS = 4  # of a single aavartham or a hard spot
 
 
 class Today(Controller):
@@ -22,6 +23,8 @@ class Today(Controller):
         self._list: list[Planned] = []
         self._at = 0
         self._under_way: Session | None = None
+        self._before: Practice | None = None
+        """How the song was being practised, while only a part of it is played."""
 
     @property
     def _is_under_way(self) -> bool:
@@ -48,8 +51,8 @@ class Today(Controller):
             self.host.later(self.play_through)
 
     def _play(self, at: int) -> None:
-        if self._is_under_way and self._list[self._at].item.aavartham:
-            self.session.practise(loop="", passage=None, rounds=0)
+        if self._is_under_way and self._before:
+            self.session.set_practice(self._before)
         self._under_way, troubles = None, []
         for index, planned in enumerate(self._list[at:], at):
             try:
@@ -68,8 +71,12 @@ class Today(Controller):
         session.transport.pause()
         session.practise(loop="", passage=None, rounds=0)
         start = session.written.aavarthams[0].start
+        self._before = session.practice if planned.item.aavartham or planned.item.spot else None
         if 0 < planned.item.aavartham <= len(session.written.aavarthams):
             session.set_loop("aavartham", session.written.aavarthams[planned.item.aavartham - 1].start)
+            session.practise(rounds=_ROUNDS)
+        elif spot := next((each for each in session.hard_spots if each.name == planned.item.spot), None):
+            session.practise_hard_spot(spot)
             session.practise(rounds=_ROUNDS)
         session.transport.seek(session.loop.start if session.loop else start)
         session.toggle_play()
@@ -90,6 +97,8 @@ class Today(Controller):
             here = whole._replace(aavartham=self.session.written.aavartham_at(self.session.written_cursor).index + 1)
             rows.append((partial(self._add, whole), "Add this song", whole.title))
             rows.append((partial(self._add, here), "Add this aavartham", f"number {here.aavartham}, {_ROUNDS} times"))
+            for spot in self.session.hard_spots:
+                rows.append((partial(self._add, whole._replace(spot=spot.name)), "Add this hard spot", spot.name))
         rows.append((self._add_lesson, "Add a lesson", ""))
         self.host.ask(Picker("Today's practice", rows, is_wide=True), lambda act: act())
 

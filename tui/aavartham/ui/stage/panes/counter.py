@@ -12,10 +12,14 @@ _GESTURE_WIDTH, _WORDS_WIDTH = 25, 24
 
 
 class Counter(Canvas):
+    def say(self, text: str) -> None:
+        """In place of the count."""
+        self.show([*[()] * (self.room.height // 2), run(1, (text, "plain"))])
+
     def draw(self, signature: Signature, time: Fraction, gati: int, ascii_only: bool) -> None:
         tala, width = signature.tala, self.room.width
         if tala.is_free:
-            self.show([*[()] * (self.room.height // 2), run(1, ("Free rhythm: there is no count to keep.", "quiet"))])
+            self.say("Free rhythm: there is no count to keep.")
             return
         counts = (time - signature.samam) * tala.kalai % tala.counts
         beat, pulse = int(counts) // tala.kalai, int(counts % 1 * gati)
@@ -31,7 +35,7 @@ class Counter(Canvas):
             self.show([(*run(1, number, (words, pen)), Piece(max(width - len(pulses) - 1, 0), pulses, "accent"))])
             return
         figures = big(str(beat + 1), ascii_only)
-        gesture_x = 4 * len(str(tala.beats)) + 5
+        gesture_x = 10 * len(str(tala.beats)) + 3
         has_room = width >= gesture_x + _GESTURE_WIDTH + _WORDS_WIDTH
         gesture = big(kriya.upper(), ascii_only) if has_room else ("",) * 3
         x = gesture_x + _GESTURE_WIDTH if has_room else gesture_x
@@ -42,7 +46,7 @@ class Counter(Canvas):
             run(x, (pulses, "accent")),
         )
         self.show(
-            (Piece(gesture_x - 3 - len(figures[y]), figures[y], pen), Piece(gesture_x, gesture[y], pen), *beside[y])
+            (Piece(gesture_x - 3 - len(figures[y]), figures[y], pen), Piece(gesture_x, gesture[y], "quiet"), *beside[y])
             for y in range(3)
         )
 

@@ -30,9 +30,36 @@ class Grid(Canvas):
             super().__init__()
             self.beat, self.twice = beat, twice
 
+    class Dragged(Message):
+        def __init__(self, start: Fraction, end: Fraction) -> None:
+            super().__init__()
+            self.start, self.end = start, end
+
     def __init__(self) -> None:
         super().__init__()
         self.view = Viewport()
+        self._pressed_at: Fraction | None = None
+        self._dragged_to: Fraction | None = None
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        self._pressed_at, self._dragged_to = self.view.time_at(event.x, event.y), None
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if event.button:
+            self._drag(event)
+
+    def on_mouse_up(self, event: events.MouseUp) -> None:
+        self._drag(event)
+        self._pressed_at = None
+
+    def _drag(self, event: events.MouseEvent) -> None:
+        time, last = (
+            self.view.time_at(event.x, event.y),
+            self._pressed_at if self._dragged_to is None else self._dragged_to,
+        )
+        if self._pressed_at is not None and time is not None and time != last:
+            self._dragged_to = time
+            self.post_message(self.Dragged(self._pressed_at, time))
 
     def draw(
         self,
@@ -54,5 +81,5 @@ class Grid(Canvas):
         self.show(self.view.rows())
 
     def on_click(self, event: events.Click) -> None:
-        if (time := self.view.time_at(event.x, event.y)) is not None:
+        if self._dragged_to is None and (time := self.view.time_at(event.x, event.y)) is not None:
             self.post_message(self.Clicked(time, event.chain > 1))
