@@ -143,12 +143,12 @@ LOCK = f"/Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{'11' * 32}> /U <{'22
 @pytest.mark.parametrize(
     ("data", "words"),
     [
-        (pdf(""), "scan"),
+        (pdf(""), "no text"),
         (pdf(FULL, trailer=LOCK), "password"),
         (b"%PDF-1.4 oops", "damaged"),
         (pdf("An essay, and no more than that."), "no notation"),
     ],
-    ids=["scan", "locked", "damaged", "prose"],
+    ids=["blank", "locked", "damaged", "prose"],
 )
 def test_a_pdf_that_cannot_be_read_says_why(data, words):
     with pytest.raises(AavarthamError, match=words):

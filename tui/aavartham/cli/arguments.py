@@ -73,6 +73,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _app(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("song", metavar="SONG", nargs="?", help=_SONG)
+    parser.add_argument("pages", metavar="PICTURE", nargs="*", type=Path, help="further pages, if SONG is a picture")
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     _in_app(parser)
 

@@ -7,7 +7,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from aavartham.cli.console import tell
+from aavartham.cli.console import pages_counted, tell
 from aavartham.editing.document import Document, create
 from aavartham.formats import registry
 from aavartham.layout.glyphs import Look
@@ -29,9 +29,17 @@ from aavartham.storage.settings import SettingsFile
 
 
 def app(options: Namespace) -> int:
+    if options.pages and not options.song.lower().endswith(registry.PICTURE.endings):
+        options.usage_error(f"unrecognized arguments: {' '.join(map(str, options.pages))}")
     found = _found(options.song) if options.song else []
+    if isinstance(found, Path) and options.pages:
+        from aavartham.session.pictures import joined
+
+        found = joined([found, *options.pages])
     if isinstance(found, Path):
-        return _launch(Document.open(found, anyway=True), options)
+        with pages_counted():
+            document = Document.open(found, anyway=True)
+        return _launch(document, options)
     return _launch(None, options, remote_songs=found)
 
 
@@ -152,7 +160,8 @@ def _document(name: str) -> Document:
     path = _found(name)
     if not isinstance(path, Path):
         raise AavarthamError(f"{name}: this is a folder, not a song")
-    document = Document.open(path)
+    with pages_counted():
+        document = Document.open(path)
     for notice in document.notices:
         tell(notice)
     if copy := copy_of(path, document.song.title, Readings(tell).recall(document.key), Identities(tell)):

@@ -2,8 +2,9 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
+from aavartham.formats.reading import progress
 from aavartham.model.text import safe
 
 told: set[str] = set()
@@ -27,3 +28,18 @@ def progress_bar(title: str, is_wanted: bool = True) -> Iterator[Callable[[float
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(title, total=1)
         yield lambda done: bar.update(task, completed=done)
+
+
+@contextmanager
+def pages_counted() -> Iterator[None]:
+    """Shows a bar if a picture has to be read meanwhile."""
+    with ExitStack() as stack:
+        bars: list[Callable[[float], None]] = []
+
+        def starting_page(number: int, count: int) -> None:
+            if not bars:
+                bars.append(stack.enter_context(progress_bar("Reading the picture")))
+            bars[0]((number - 1) / count)
+
+        with progress.followed_by(starting_page):
+            yield

@@ -10,6 +10,7 @@ from aavartham.editing.length import check_length_as_sung
 from aavartham.editing.patches import Patch, applied, difference
 from aavartham.formats import registry
 from aavartham.formats.reading.decode import LINE_END, Encoding, decode
+from aavartham.formats.reading.progress import NotReadYetError
 from aavartham.formats.reading.unread import UnreadError
 from aavartham.model.errors import AavarthamError
 from aavartham.model.facts import Corrections
@@ -87,6 +88,8 @@ class Document:
                 raise AavarthamError(f"{address}: no such file")
         try:
             return cls.identified(registry.read_file(path), path, anyway)
+        except NotReadYetError:
+            raise
         except AavarthamError as error:
             raise AavarthamError(f"{shown(path)}: {error}") from None
 
@@ -109,7 +112,7 @@ class Document:
         try:
             return cls(data, path, corrections=corrections, anyway=anyway)
         except AavarthamError as error:
-            if not corrections:
+            if not corrections or isinstance(error, NotReadYetError):
                 raise
             document = cls(data, path, anyway=anyway)
             document.notices.append(f"Your corrections no longer suit {path.name}, and are not used: {error}.")

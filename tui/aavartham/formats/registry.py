@@ -2,7 +2,7 @@
 
 import gc
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -31,6 +31,9 @@ class Container(NamedTuple):
     signature: str = r"(?!)"
 
 
+LineSource = Callable[[Container, bytes, str], list["TextLine"]]
+
+
 class Notation(NamedTuple):
     name: str
     endings: tuple[str, ...]
@@ -47,7 +50,14 @@ ODS = Container("a spreadsheet", (".ods",), "ods", r"(?s)\APK\x03\x04.*opendocum
 XLSX = Container("a spreadsheet", (".xlsx", ".xlsm"), "xlsx", r"(?s)\APK\x03\x04.*xl/(?:work|_rels|shared|styles)")
 DOCX = Container("a Word document", (".docx",), "docx", r"\APK\x03\x04")
 DOC = Container("a Word document", (".doc", ".rtf"), "legacy", r"\A(?:\xd0\xcf\x11\xe0|\{\\rtf)")
-BINARY = (PDF, ODS, ODT, XLSX, DOCX, DOC)
+PICTURE = Container(
+    "a picture",
+    (".jpg", ".jpeg", ".png", ".webp", ".heic", ".heif", ".tif", ".tiff"),
+    "picture",
+    r"(?s)\A(?:\xff\xd8\xff|\x89PNG\r|RIFF....WEBP|II\*\x00|MM\x00\*|\x00...ftyp(?:hei[cxms]|m[is]f1))",
+)
+BINARY = (PICTURE, PDF, ODS, ODT, XLSX, DOCX, DOC)
+_BINARY_STARTS = (b"PK", b"\xd0", b"{\\", b"\xff\xd8", b"\x89", b"RIFF", b"II*", b"MM\x00", b"\x00")
 HTML = Container(
     "a web page",
     (".html", ".htm", ".xhtml"),
@@ -121,19 +131,22 @@ def as_diagnostic(error: AavarthamError) -> Diagnostic:
 
 def binary_container(data: bytes) -> Container | None:
     """The container of a file that is not text, and so has no source to edit."""
-    if b"%PDF-" not in data[:1024] and not data.startswith((b"PK", b"\xd0", b"{\\")):
+    if b"%PDF-" not in data[:1024] and not data.startswith(_BINARY_STARTS):
         return None
     ends = (data[:2000] + data[-4000:]).decode("latin-1")  # a zip lists what it holds at its end
     return next((each for each in BINARY if re.search(each.signature, ends)), None)
 
 
-def read_bytes(data: bytes, name: str = "", corrections: Corrections | None = None) -> Song:
+def read_bytes(
+    data: bytes, name: str = "", corrections: Corrections | None = None, lines_from: LineSource | None = None
+) -> Song:
+    """`lines_from` stands in for `lines_in_file`, for one who keeps what that gave."""
     if container := binary_container(data):
         limits.check(len(data), limits.DOCUMENT_BYTES, "bytes")
         with _no_collection():
             if container is PDF and (carried := _opener(PDF).attached(data, "song.vna")):
                 return read_text(decode(carried)[0], VNA, name)
-            lines = _lines_of(container, data, (corrections or {}).get("columns", ""))
+            lines = (lines_from or lines_in_file)(container, data, (corrections or {}).get("columns", ""))
             text = _joined(lines)
             notation = _by_content(text, (), lines, name)
             return _read(text, lines, notation, name, corrections or {})
@@ -148,9 +161,9 @@ def _opener(container: Container) -> ModuleType:
 
 
 @lru_cache(maxsize=1)
-def _lines_of(container: Container, data: bytes, columns: str) -> list["TextLine"]:
+def lines_in_file(container: Container, data: bytes, columns: str) -> list["TextLine"]:
     """The last file's are kept, since each correction reads it again."""
-    lines: list[TextLine] = _opener(container).read(*((data, columns) if container is PDF else (data,)))
+    lines: list[TextLine] = _opener(container).read(*((data, columns) if container in (PDF, PICTURE) else (data,)))
     return lines
 
 

@@ -46,6 +46,17 @@ class Taken(StrEnum):
     IGNORED = "ignored"
 
 
+class LinePicture(NamedTuple):
+    """A line as it is in a photo or a scan, straightened."""
+
+    width: int
+    height: int
+    packed: bytes
+    """A byte for each pixel, from 0 for paper to 255 for ink, compressed with zlib."""
+    xs: tuple[int, ...]
+    """The pixel at which each character of the line's text starts."""
+
+
 class SheetRow(NamedTuple):
     """One line of a sheet's own text, and how it was taken."""
 
@@ -58,6 +69,7 @@ class SheetRow(NamedTuple):
     is_chosen: bool = False
     line: int = 1
     page: int = 0
+    picture: LinePicture | None = None
 
 
 def section_key(fact: str, row: str) -> str:

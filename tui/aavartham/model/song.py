@@ -130,7 +130,7 @@ class Line:
     comments: tuple[str, ...] = ()
     phrases: str = ""
     fitted: bool = False
-    """It did not add up as written, and was stretched or padded to keep the song on the tala."""
+    """It did not add up as written, and was stretched or padded to keep the song on the tala. Or it is in doubt."""
     place: Place = Place()  # noqa: RUF009
     signs: Signs = Signs()  # noqa: RUF009
 
@@ -357,6 +357,10 @@ class Song:
 
     def line_at(self, time: Fraction) -> Line:
         return _in_force(self.lines, time)
+
+    @property
+    def is_from_a_picture(self) -> bool:
+        return bool(self.rows and self.rows[0].picture)
 
     def note_at(self, time: Fraction) -> Note | None:
         """The melody note sounding at a moment."""

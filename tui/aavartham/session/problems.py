@@ -44,12 +44,22 @@ def located(song: Song, warnings: Sequence[Diagnostic] | None = None) -> list[tu
 def next_problem(song: Song, time: Fraction) -> tuple[Fraction, str] | None:
     """The first one after `time`, going round to the top if need be."""
     found = located(song)
+    if song.is_from_a_picture:
+        found = sorted(
+            ((_at_its_sign(song, start, each.place), each) for start, each in found), key=lambda pair: pair[0]
+        )
     if not found:
         return None
     start, diagnostic = next((pair for pair in found if pair[0] > time), found[0])
     more = sum(other == start for other, _ in found) - 1
     said = f"{where(diagnostic).capitalize()}: {diagnostic.message}"
     return start, f"{said} (and {more} more here)" if more else said
+
+
+def _at_its_sign(song: Song, start: Fraction, place: Place) -> Fraction:
+    """The swara that the place is at, or that it holds."""
+    notes = (note for note in song.line_at(start).melody if note.place.row == place.row and place.length)
+    return max((note.start for note in notes if note.place.column <= place.column), default=start)
 
 
 def unplayed_row_at(song: Song, time: Fraction) -> int:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from aavartham.formats import registry
+from aavartham.formats.reading import progress
 from aavartham.model.errors import AavarthamError
 from aavartham.model.facts import Corrections
 from aavartham.model.phrase_search import Match, Phrase, Searchable, searchable
@@ -68,7 +69,7 @@ def scan(folders: Sequence[str], notify: Notify, recent: Sequence[Path] = ()) ->
         if (real := path.resolve()) not in seen and (stamp := _stamp(path)):
             seen.add(real)
             own = remembered.get(keys.get(str(real)) or identities.new_key(real), Remembered())
-            stamp += str(dict(own.corrections))
+            stamp += str(dict(own.corrections)) + "seen" * own.seen  # a picture is read only once it is opened
             known = index.get(str(real))
             if isinstance(known, list) and known[:1] == [stamp] and _is_whole(known):
                 yield _with_copy(_indexed_entry(real, known), own, identities)
@@ -132,7 +133,10 @@ def _with_copy(entry: Entry, remembered: Remembered, identities: Identities) -> 
 
 def _read_entry(path: Path, corrections: Corrections) -> Entry:
     try:
-        song = song_cache.read(registry.read_file(path), path.name, corrections)
+        with progress.followed_by(progress.refuse):
+            song = song_cache.read(registry.read_file(path), path.name, corrections)
+    except progress.NotReadYetError:
+        return Entry(path, safe(path.stem.replace("_", " ")), "A picture")
     except AavarthamError as error:
         return Entry(path, safe(path.name), fault=safe(str(error)))
     return Entry(path, song.title, song.raga.name, song.tala.label, song.composer, song.kind, contents=searchable(song))

@@ -21,7 +21,7 @@ from aavartham.layout.glyphs import Look
 from aavartham.model.errors import AavarthamError, explained
 from aavartham.session.studio import Studio
 from aavartham.storage.typed_paths import typed_path
-from aavartham.ui import closing, terminal, themes
+from aavartham.ui import closing, flows, terminal, themes
 from aavartham.ui.first_frame import FirstFrame
 from aavartham.ui.host import Action, nothing
 from aavartham.ui.library import Library
@@ -48,7 +48,7 @@ class AavarthamApp(TypeAheadApp):
     ) -> None:
         # With NO_COLOR, only Textual's ANSI mode sends no colours at all. Its usual mode sends greys.
         super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
-        self.link, self._ascii_only = terminal.Link(self._send), ascii_only
+        self.link, self._ascii_only = terminal.Link(self.send), ascii_only
         self._had_terminal = os.isatty(0)
         self.studio, self._first_frame = studio, first_frame or FirstFrame()
         self.stage = Stage(self, self._first_frame.page)
@@ -79,7 +79,7 @@ class AavarthamApp(TypeAheadApp):
     def _for_terminal(self, output: str) -> str:
         return self.look.for_terminal(self._first_frame.hand_over(output))
 
-    def _send(self, output: str) -> None:
+    def send(self, output: str) -> None:
         if self._driver:
             self._driver.write(output)
 
@@ -210,7 +210,7 @@ class AavarthamApp(TypeAheadApp):
 
     def _open_pasted(self, text: str) -> None:
         if text.strip() and "\n" not in text.strip() and os.path.isfile(path := typed_path(text.strip())):  # noqa: PTH113
-            self.open(Document.open(path, anyway=True))
+            flows.open_file(self, path)
             return
         try:
             document = Document.unsaved(text)

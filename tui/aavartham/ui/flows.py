@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from aavartham.editing.document import Document, create
+from aavartham.formats.reading import progress
 from aavartham.model.errors import AavarthamError
 from aavartham.model.raga import Raga
 from aavartham.model.sruti import Sruti
@@ -14,6 +15,7 @@ from aavartham.session import generated
 from aavartham.storage.readings import free_path
 from aavartham.storage.typed_paths import typed_path
 from aavartham.ui.dialogs.info import InfoDialog, listing
+from aavartham.ui.dialogs.page_progress import PageProgress
 from aavartham.ui.dialogs.picker import Picker, raga_picker, tala_picker
 from aavartham.ui.dialogs.prompt import Prompt
 from aavartham.ui.dialogs.raga_card import RagaCard
@@ -145,3 +147,20 @@ def add_folder(host: Host, done: Action) -> None:
 
     listed = f"Already listed (type one again to remove it): {', '.join(folders)}" if folders else ""
     host.show(Prompt("Folder of songs", accept, str(Path.cwd()), listed))
+
+
+def open_file(host: Host, path: Path, play: bool = False) -> None:
+    """A picture that has not been read before takes some seconds, so that is done in the background."""
+
+    def show(result: Document | AavarthamError) -> None:
+        if isinstance(result, AavarthamError):
+            raise result
+        host.open(result)
+
+    try:
+        with progress.followed_by(progress.refuse):
+            document = Document.open(path, anyway=not play)
+    except progress.NotReadYetError:
+        host.ask(PageProgress(path), show)
+    else:
+        host.open(document, play=play)

@@ -62,6 +62,9 @@ class Host(Protocol):
 
     def leave(self) -> None: ...
 
+    def send(self, output: str) -> None:
+        """Straight to the terminal, for what Textual cannot draw."""
+
     def bell(self) -> None: ...
 
     def suspend(self) -> AbstractContextManager[None]: ...

@@ -15,6 +15,7 @@ from textual.screen import Screen
 from textual.worker import get_current_worker
 
 from aavartham.editing.document import Document
+from aavartham.formats.reading import progress
 from aavartham.layout.page import Page
 from aavartham.model import ragas
 from aavartham.model.errors import AavarthamError
@@ -193,7 +194,10 @@ class Library(Screen[None]):
         time.sleep(0.03)  # a held arrow key should not read every file that it passes
         try:
             if not get_current_worker().is_cancelled:
-                rows += self._preview_of(value, width, height)
+                with progress.followed_by(progress.refuse):
+                    rows += self._preview_of(value, width, height)
+        except progress.NotReadYetError as error:
+            rows.append(run(1, (str(error), "quiet")))
         except AavarthamError as error:
             rows += [(Piece(1, line, "fault"),) for line in textwrap.wrap(safe(str(error)), max(width - 2, 8))]
         if not get_current_worker().is_cancelled:
@@ -233,8 +237,10 @@ class Library(Screen[None]):
         self.host.attempt(partial(self._open, message.value))
 
     def _open(self, value: object) -> None:
-        if isinstance(value, Path | Document):
-            self.host.open(Document.open(value, anyway=True) if isinstance(value, Path) else value)
+        if isinstance(value, Path):
+            flows.open_file(self.host, value)
+        elif isinstance(value, Document):
+            self.host.open(value)
         elif isinstance(value, _Place):
             document = Document.open(value.path)
             self.host.open(document, lambda: self.host.studio.session.go_to(start_of(document.song, value.match)))
@@ -258,7 +264,7 @@ class Library(Screen[None]):
 
     def _play(self) -> None:
         if self.list.current and isinstance(value := self.list.current.value, Path):
-            self.host.open(Document.open(value), play=True)
+            flows.open_file(self.host, value, play=True)
 
     def _go_back(self) -> None:
         if self.host.studio.has_song:

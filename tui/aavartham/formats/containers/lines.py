@@ -5,10 +5,21 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from aavartham.formats.reading.decode import LINE_END, lines_of, straighten
+from aavartham.model.facts import LinePicture
 from aavartham.model.song import Place
 
 _RULES = {"\u0332": 1, "\u0331": 1, "\u0333": 2}
 _TAB = 8
+
+
+class NearReading(NamedTuple):
+    """What a character in a picture might be instead: another, none, or itself and one more."""
+
+    text: str
+    underlines: int
+    overlines: int
+    odds: float
+    """Its chance over that of the reading that was taken."""
 
 
 class Type(NamedTuple):
@@ -21,6 +32,7 @@ class Type(NamedTuple):
     """Drawn over it, or under it if negative."""
     ornament: str = ""
     """A sign such as `~`, from a row of its own."""
+    near_readings: tuple[NearReading, ...] = ()
 
 
 PLAIN = Type()
@@ -41,6 +53,12 @@ class TextLine(NamedTuple):
     is_in_column: bool = False
     """Of a page that has two."""
     row: int = 0
+    baseline: float = 0.0
+    height: float = 0.0
+    """On a page: where it is, and the height of its type."""
+    picture: LinePicture | None = None
+    fault: str = ""
+    """Why a page could not be read. This blank line stands for it."""
 
     def place(self, index: int = 0, length: int = 0) -> Place:
         return Place(self.number, index + 1, length, self.page, self.row)

@@ -21,6 +21,9 @@ from aavartham.model.errors import AavarthamError
 
 _ONE_AT_A_TIME = threading.Lock()  # PDFium is not thread-safe
 _LEAST_TEXT = 20  # characters
+_STAMP = 60  # characters on each page of a scan, such as "Scanned with …"
+_PAGES_LOOKED_AT = 3
+_LEAST_SIDE = 2200  # pixels at which a scan is drawn
 _MOST_SEGMENTS = 2000
 _MOST_ATTACHED = 20
 _LINE_END_HYPHENS = (2, 0xFFFE)  # how PDFium reports a hyphen that ends a line
@@ -34,7 +37,10 @@ def read(data: bytes, columns: str = "") -> list[TextLine]:
         try:
             with pypdfium2.PdfDocument(data) as document:
                 limits.check(len(document), limits.PAGES, "pages")
-                for number, (page, text) in enumerate(list(_within_limit(document)), 1):
+                pages = list(_within_limit(document))
+                if _is_a_scan(pages):
+                    return _scanned([page for page, _ in pages], columns)
+                for number, (page, text) in enumerate(pages, 1):
                     turn = _upright(text)
                     lines += lines_on(columns_of(_chars(text, turn), columns), list(_drawn(page, turn)), number)
         except pypdfium2.PdfiumError as error:
@@ -43,9 +49,42 @@ def read(data: bytes, columns: str = "") -> list[TextLine]:
                 raise AavarthamError(message) from None
             raise AavarthamError("this PDF is damaged, and cannot be read") from None
     if sum(len(line.text) for line in lines) < _LEAST_TEXT:
-        message = "this PDF has no text, so it is probably a scan: type the notation in, or ask for the original"
-        raise AavarthamError(message)
+        raise AavarthamError("this PDF has no text, and no picture of a page")
     return lines
+
+
+def _is_a_scan(pages: list[tuple[Any, Any]]) -> bool:
+    """A scanner's app may add its name, or an unseen layer of text from a recogniser that knows nothing of this notation."""
+
+    def objects(kind: int) -> Iterator[Any]:
+        return (each for page, _ in pages[:_PAGES_LOOKED_AT] for each in page.get_objects(filter=[kind]))
+
+    if sum(text.count_chars() for _, text in pages) > _STAMP * len(pages):
+        modes = (raw.FPDFTextObj_GetTextRenderMode(each.raw) for each in islice(objects(raw.FPDF_PAGEOBJ_TEXT), 20))
+        if sum(mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE for mode in modes) < 10:
+            return False
+    # Type that was turned into outlines is as good as a picture.
+    return any(True for _ in objects(raw.FPDF_PAGEOBJ_IMAGE)) or any(
+        True for _ in islice(objects(raw.FPDF_PAGEOBJ_PATH), _STAMP, None)
+    )
+
+
+def _scanned(pages: list[Any], columns: str) -> list[TextLine]:
+    from aavartham.formats.containers.picture import read_pages
+    from aavartham.formats.ocr.images import zoom_for
+
+    limits.check(len(pages), limits.SCANNED_PAGES, "scanned pages")
+
+    def picture(page: Any) -> Any:
+        """At the resolution of the scan itself, where that is not more than is needed."""
+        sides = [each.get_px_size() for each in islice(page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE]), 50)]
+        limits.check(max((width * height for width, height in sides), default=0), limits.PIXELS, "pixels")
+        longest = max(page.get_size()) or 1
+        pixels = max(max(map(max, sides), default=0), _LEAST_SIDE)
+        width, height = (side * pixels / longest for side in page.get_size())
+        return page.render(scale=zoom_for(width, height) * pixels / longest, grayscale=True).to_pil().convert("L")
+
+    return read_pages(len(pages), map(picture, pages), columns)
 
 
 def attached(data: bytes, name: str) -> bytes:

@@ -9,7 +9,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from aavartham.formats.containers.lines import PLAIN, TextLine, Type
+from aavartham.formats.containers.lines import PLAIN, NearReading, TextLine, Type
 from aavartham.formats.reading.decode import straighten
 
 _THIN = 1.8  # points
@@ -35,6 +35,10 @@ class Char(NamedTuple):
     after_space: bool = False
     is_bold: bool = False
     dots: int = 0
+    underlines: int = 0
+    overlines: int = 0
+    """Those that were recognised with it. A PDF's are drawn apart."""
+    near_readings: tuple[NearReading, ...] = ()
 
     @property
     def middle(self) -> float:
@@ -94,7 +98,7 @@ def lines_on(columns: list[list[Char]], drawn: list[Box], page: int) -> list[Tex
                 row = sorted([*row, *_bars(row, uprights, baseline, height)], key=lambda char: char.middle)
             lines.append(
                 _line(row, under, over, height)._replace(
-                    number=len(lines) + 1, page=page, is_in_column=column in (1, 2)
+                    number=len(lines) + 1, page=page, is_in_column=column in (1, 2), baseline=baseline, height=height
                 )
             )
     return lines
@@ -173,7 +177,8 @@ def _line(row: list[Char], under: list[Box], over: list[Box], height: float) -> 
             spaces = 2 if gap > _WIDE_SPACE else 1
             text += " " * spaces
             xs += [right] * spaces
-        set_as = Type(char.is_bold, _count(under, char.middle), _count(over, char.middle), char.dots)
+        rules = char.underlines or _count(under, char.middle), char.overlines or _count(over, char.middle)
+        set_as = Type(char.is_bold, *rules, char.dots, "", char.near_readings)
         if set_as != PLAIN:
             types[len(text)] = set_as
         text += char.text

@@ -34,6 +34,7 @@ class Account:
                 line.row in self.chosen or bool(self.said_of_section("section", line.row)),
                 line.number,
                 line.page,
+                line.picture,
             )
             for line in self.lines
             if line.row in self._keys

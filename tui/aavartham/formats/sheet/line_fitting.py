@@ -50,9 +50,9 @@ def lay_out(builder: Builder, lines: Sequence[SheetLine], measure: Measure) -> N
             builder.eduppu = -length
         elif not _runs_on(builder.phase + length, line, following, measure):
             draft.fitted = _fit(builder, line, measure, opens)
-        draft.melody = line.units
-        builder.add(draft)
         fitted += 1 if draft.fitted else 0
+        draft.melody, draft.fitted = line.units, draft.fitted or line.stave.is_in_doubt
+        builder.add(draft)
     if fitted > max(len(lines) / 2, 1):
         builder.report.warn(lines[0].place, f"most lines do not add up in {measure.tala.name}: check how it was read")
         builder.report.rests_on("units", Basis.DOUBTFUL, "since most lines do not add up")

@@ -50,6 +50,8 @@ class Stave:
     """Words stand in place of its first swaras, which are then those of the line before."""
     ends_as_before: bool = False
     signs: Signs = Signs()  # noqa: RUF009
+    is_in_doubt: bool = False
+    """It is from a picture, and a sign in it was not read surely."""
 
 
 @dataclass(slots=True, eq=False)

@@ -20,7 +20,9 @@ from aavartham.formats.sheet.line_fitting import lay_out
 from aavartham.formats.sheet.lines import SheetLine, sheet_line
 from aavartham.formats.sheet.look_alikes import no_notation, warn_of_unplayed, why_unread
 from aavartham.formats.sheet.meter import FITS, Meter, Stated, line_cost, speed_of
+from aavartham.formats.sheet.near_readings import Judge
 from aavartham.formats.sheet.outline import Piece, Stave, lyrics_are_above, outline
+from aavartham.formats.sheet.page_habits import as_the_sheet_has_it
 from aavartham.formats.sheet.pairing import one_under_the_other, without_echoes
 from aavartham.formats.sheet.registers import settle_octaves
 from aavartham.formats.sheet.repeats import Repeats, agree_on_syllables, repeats_in
@@ -76,7 +78,22 @@ def read(source: Sequence[TextLine], given: Given) -> Song:
         sheet.add(piece, said, each)
     if sheet.lines:
         settle_octaves(sheet.lines, sheet.repeats, given.corrections, builder.report)
+    if any(line.picture for line in source):
+        _report_on_picture(account, builder.report)
     return replace(builder.finish(), rows=account.rows())
+
+
+def _report_on_picture(account: Account, report: Report) -> None:
+    """One misread letter can name another raga or tala, and nothing else would show it. So the student always confirms them."""
+    for line in account.lines:
+        if line.fault:
+            report.warn(line.place(), f"this page is left out: {line.fault}")
+    for key in ("raga", "tala"):
+        basis, why = (report.facts[key].basis, report.facts[key].why) if key in report.facts else (Basis.WRITTEN, "")
+        if basis is not Basis.CHOSEN:
+            report.rests_on(
+                key, Basis.DOUBTFUL, f"{why or 'from the heading'}, in a picture: check it against the page"
+            )
 
 
 def _pieces(account: Account, given: Given, report: Report) -> tuple[list[Piece], dict[str, set[str]]]:
@@ -86,6 +103,8 @@ def _pieces(account: Account, given: Given, report: Report) -> tuple[list[Piece]
     alphabet = chosen or choose_alphabet(rows)
     rows = without_echoes(rows, alphabet)
     music, set_aside = find_music(rows, alphabet)
+    if any(found.line.picture for found in music.values()):
+        music |= as_the_sheet_has_it({index: found for index, found in music.items() if not rows[index].is_chosen})
     _check_understood(rows, music, account, given.name or "Untitled")
     side = given.corrections.get("lyrics", "")
     is_above = side == "above" if side in _SIDES else lyrics_are_above(rows, music)
@@ -143,6 +162,7 @@ class _Sheet:
         if DASH.key not in given.corrections and Effect.LONG not in style.meaning(CAPITAL).effects.values():
             self._other_dashes = style.but(DASH, other).effects
         self._is_exercise = not any(stave.lyrics for piece in pieces for stave in piece.staves)
+        self._is_picture = any(stave.scan.line.picture for piece in pieces for stave in piece.staves)
         self._named = self._first
         """The last preamble that named a raga."""
         self._raga: tuple[Preamble, Raga] | None = None
@@ -159,6 +179,10 @@ class _Sheet:
         for part, meter in counting.runs_of(staves, shapes, stated):
             if not runs or runs[-1][0] != meter:
                 runs.append((meter, []))
+            for stave in staves[part] if self._is_picture else ():
+                judge = Judge(self._effects, meter, named_raga(piece.preamble) or named_raga(self._named))
+                stave.scan, stave.is_in_doubt = judge.likeliest(stave.scan, report)
+                spelt[stave] = spell(stave.scan.signs, self._effects)
             runs[-1][1].extend(self._line(stave, spelt[stave], meter, stated) for stave in staves[part])
         facts = dict(report.facts)
         self._choose_raga(piece, [unit for _, lines in runs for line in lines for unit in line.units])
@@ -178,6 +202,9 @@ class _Sheet:
     def _choose_raga(self, piece: Piece, units: list[Unit]) -> None:
         builder, preamble = self._builder, piece.preamble
         self._named = preamble if named_raga(preamble) else self._named
+        if self._is_picture and (named_raga(preamble) or any(each.is_clear for each in preamble.ragas())):
+            for key in ("arohana", "avarohana", "mela"):  # their small digits are misread far more often than a name
+                preamble.fields.pop(key, None)
         if "raga" in piece.own:
             builder.raga = choose_raga(preamble, Given("", piece.own), units, False, builder.report)
             return

@@ -76,6 +76,7 @@ class Sign:
 @dataclass(slots=True, eq=False)
 class Scan:
     line: TextLine
+    alphabet: Alphabet
     signs: list[Sign] = field(default_factory=list)
     number: int = 0
     """Of the sangati or the exercise, where one stands before it."""
@@ -151,7 +152,7 @@ def is_swaras_in_any_alphabet(text: str) -> bool:
 
 
 def scan(line: TextLine, alphabet: Alphabet) -> Scan:
-    found, text = Scan(line), line.text[:_LONGEST_LINE]
+    found, text = Scan(line, alphabet), line.text[:_LONGEST_LINE]
     if number := _NUMBER.match(text):
         found.number = _number(number)
         text = " " * number.end() + text[number.end() :]

@@ -6,8 +6,9 @@ from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.sheet.account import Account
 from aavartham.formats.sheet.count_rows import count_row
 from aavartham.formats.sheet.mark_rows import without_mark_rows
+from aavartham.formats.sheet.near_names import with_known_names
 from aavartham.formats.sheet.row_labels import labelled_rows
-from aavartham.formats.sheet.rows import Role, Row
+from aavartham.formats.sheet.rows import Role, Row, blanked
 from aavartham.formats.sheet.tables import with_only_swaras_and_words, with_plain_headers, without_label_columns
 from aavartham.model.facts import Taken
 
@@ -16,12 +17,17 @@ _LETTER_BAR = re.compile(r"(?<![^\s,;])(?:ll?|II?|//?|!!?)(?!\S)")
 _SWARAS_ABOUT = re.compile(r"(?i)(?<![a-z])[srgmpdn,;]+(?![a-z])")
 _LETTERED_OCTAVE = re.compile(r"(?<=[SRGMPDN1-3])(?:(?P<up>[uh]|\([uhUH]\))|[lv]|\([lL]\))(?![a-z])")
 _ONLY_SWARAS = re.compile(r"[SRGMPDN\W\d_]+")
+_OPENING_BAR = re.compile(r"((?!\|\| )\S{1,3}(?= +\|\|)|[^\s|]{0,3}) *\|")
+_HEADER_LINES = 30
 _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Role.HEADING}
 
 
 def tidied(account: Account) -> list[Row]:
     lines = [line for line in account.lines if account.chosen.get(line.row) is not Taken.IGNORED]
     lines = [line if line.text.isascii() else line._replace(text=line.text.translate(_BARS)) for line in lines]
+    if any(line.picture for line in lines[:3]):
+        lines = [with_known_names(line) if index < _HEADER_LINES else line for index, line in enumerate(lines)]
+        lines = _without_margin_numbers(lines)
     plain = without_label_columns(with_only_swaras_and_words(with_plain_headers(lines)))
     rows = [_with_role(row, account) for row in labelled_rows(without_mark_rows(plain, account.chosen))]
     left = {row.line.row for row in rows if row.line.text.strip()}
@@ -31,6 +37,15 @@ def tidied(account: Account) -> list[Row]:
     if lettered > sum("|" in row.line.text for row in rows) / 2:
         return [row if row.role is Role.COUNTS else row._replace(line=_with_letter_bars(row.line)) for row in rows]
     return rows
+
+
+def _without_margin_numbers(lines: list[TextLine]) -> list[TextLine]:
+    """In a picture, a small number before the bar line that opens each row may have been read as a swara."""
+    openings = {line.row: found for line in lines if (found := _OPENING_BAR.match(line.text))}
+    plain = sum(not found[1] or found[1].isdigit() for found in openings.values())
+    if len(openings) < 0.7 * sum("|" in line.text for line in lines) or plain < max(len(openings) / 4, 2):
+        return lines
+    return [blanked(line, openings[line.row].end(1)) if line.row in openings else line for line in lines]
 
 
 def _with_role(row: Row, account: Account) -> Row:

@@ -9,6 +9,7 @@ BANNER = {30: 3, 16: 2, 0: 1}
 RULER = {30: 4, 18: 2, 0: 1}
 COUNTER = {20: 3, 0: 1}
 COUNTER_UNDER_PITCH = {34: 3, 0: 1}
+PICTURE = {22: 6, 16: 4, 0: 0}
 IDLE_STATUS = {18: 1, 0: 0}
 _ROOMY = 30  # rows, under which the page is set tighter
 

@@ -141,6 +141,7 @@ class Keymap:
                 Command(
                     "|", controllers.sheet_lines.show, "The sheet's own lines: see how each was taken, and correct it"
                 ),
+                Command("#", controllers.pictures.open_in_viewer, "Open the photo, scan or PDF in another window"),
                 Command("H", partial(flows.show_log, host), "Practice log"),
                 Command("", reference.show_problems, "List this song's problems"),
                 Command("", partial(flows.toggle_theme, host), "Light or dark theme"),
@@ -238,6 +239,8 @@ class Keymap:
             hints.insert(4, Hint("Tab", "Recording", "tab", 2))
         if studio.session.hard_spots or studio.session.loop:
             hints.insert(3, Hint("*", "Hard spots", "*", 1))
+        if self._controllers.pictures.source:
+            hints[1:1] = [Hint("!", "Next doubt", "!", 1), Hint("#", "See the page", "#", 1)]
         if studio.session.document.is_dirty:
             hints.insert(0, Hint("w", "Save", "w"))
         return hints

@@ -23,6 +23,7 @@ from aavartham.ui.widgets.canvas import Canvas
 from aavartham.ui.widgets.key_bar import KeyBar
 
 if TYPE_CHECKING:
+    from aavartham.session.pictures import Spot
     from aavartham.ui.stage.panes.sheet import SheetPane
 
 _QUICKEST_TICK, _SLOWEST_TICK = 0.002, 0.25  # seconds
@@ -132,6 +133,7 @@ class Stage(Screen[None]):
         else:
             painter = self.controllers.singing.with_marks(self.controllers.practising.painter())
             panes.grid.draw(self.page, self._cursor, painter, jump=session.transport.jump)
+        self._draw_picture()
         self._draw_pitch()
         self._draw_tuner(is_due=True)
         self._draw_counter()
@@ -143,7 +145,21 @@ class Stage(Screen[None]):
     def _fit(self) -> None:
         is_listening, shows_source = self.host.studio.listener is not None, self.controllers.editing.source is not None
         shows_sheet = self.controllers.sheet_lines.editor is not None
-        self.panes.fit(self.host.size, self.controllers.singing.shows_pitch, is_listening, shows_source, shows_sheet)
+        shows_pitch = self.controllers.singing.shows_pitch
+        shows_picture = not (shows_pitch or is_listening) and self._spot is not None
+        self.panes.fit(self.host.size, shows_pitch, is_listening, shows_source, shows_sheet, shows_picture)
+
+    @property
+    def _spot(self) -> "Spot | None":
+        sheet = self.controllers.sheet_lines.editor
+        return self.controllers.pictures.spot(self.session.as_written(self._cursor), sheet.row.row if sheet else 0)
+
+    @on(events.ScreenSuspend)
+    def _draw_picture(self) -> None:
+        if self.panes.picture.display and self.is_active and (spot := self._spot):
+            self.panes.picture.draw(spot, self.host.look.ascii, self.host.send)
+        else:
+            self.panes.picture.erase(self.host.send)
 
     def _draw_counter(self) -> None:
         song, cursor, moment = self.session.song, self.session.cursor, self.session.transport.moment

@@ -13,6 +13,7 @@ from aavartham.ui.stage.controllers.files import Files
 from aavartham.ui.stage.controllers.finding import Finding
 from aavartham.ui.stage.controllers.hard_spots import HardSpotList
 from aavartham.ui.stage.controllers.own_recordings import OwnRecordings
+from aavartham.ui.stage.controllers.pictures import Pictures
 from aavartham.ui.stage.controllers.playing import Playing
 from aavartham.ui.stage.controllers.practising import Practising
 from aavartham.ui.stage.controllers.reference import Reference
@@ -38,6 +39,7 @@ class Controllers:
         self.reading = ReadingCorrections(host, messages, self.sheet_lines)
         self.hard_spots = HardSpotList(host, messages)
         self.finding = Finding(host, messages)
+        self.pictures = Pictures(host, messages)
         self.today = Today(host, messages)
         self.teacher = Teacher(host, messages, screen)
         self.own_recordings = OwnRecordings(host, messages, screen)

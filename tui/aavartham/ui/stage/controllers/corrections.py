@@ -7,7 +7,6 @@ from aavartham.editing.document import Document
 from aavartham.formats import registry
 from aavartham.model.errors import AavarthamError
 from aavartham.model.facts import Basis, Fact
-from aavartham.storage.identities import Identities
 from aavartham.ui.dialogs.picker import FREE_RHYTHM, WORK_IT_OUT, Picker, raga_picker, tala_picker
 from aavartham.ui.dialogs.prompt import Answer, Question
 from aavartham.ui.dialogs.reading_panel import ReadingDialog
@@ -125,10 +124,9 @@ class ReadingCorrections(Controller):
         self.host.refresh_dialog()
 
     def _open_original(self) -> None:
-        originals = (
-            key for key, each in self.studio.readings.everything().items() if each.copy == self.session.document.key
-        )
-        path = Identities(self.studio.notify).path_of(next(originals, ""))
+        from aavartham.session.pictures import original_of
+
+        path = original_of(self.session.document, self.studio.notify)
         if path is None:
             raise AavarthamError("The sheet that this is a copy of cannot be found.")
         self.host.open(Document.open(path), self.show, offers_copy=False)

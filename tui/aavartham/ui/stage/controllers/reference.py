@@ -13,6 +13,8 @@ class Reference(Controller):
     def welcome(self) -> None:
         """What there is to know about a song as it opens."""
         song, said = self.session.document.song, []
+        if song.is_from_a_picture:
+            said.append("This is a draft, read from a picture.")
         if count := len(problems(song)):
             said.append(f"{counted(count, 'problem')} in this file. Press ! to go to each.")
         if any(fact.basis in (Basis.GUESSED, Basis.DOUBTFUL) for fact in song.reading):

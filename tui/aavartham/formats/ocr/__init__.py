@@ -1,0 +1,1 @@
+"""Optical character recognition: a picture of a printed page, to placed characters."""

@@ -1,0 +1,111 @@
+"""Takes the light and the paper out of a picture, and finds the blots of ink that are left."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image, ImageFilter
+
+_COARSE = 400  # pixels along the longer side, at which the paper's brightness is estimated
+_WIDEST_STROKE = 7  # of those pixels
+_DARKEST_PAPER, _BRIGHT = (
+    0.3,
+    0.8,
+)  # of the brightest. Between these, it is paper in a shadow only if it is mostly blank
+_LEAST_BLANK, _GRAIN = 0.55, 9  # that share, and the coarse pixels around a place over which it is taken
+_FAINTEST = 0.34  # of the usual ink. Grey type is darker than this, and print that shows through is lighter
+_OVER_NOISE = 4.5  # standard deviations
+FULL = 200
+"""The value of the usual ink."""
+
+
+class Blots(NamedTuple):
+    """The connected components of the ink. Each field has an entry for each, in pixels."""
+
+    left: np.ndarray
+    right: np.ndarray
+    top: np.ndarray
+    bottom: np.ndarray
+    area: np.ndarray
+
+    @property
+    def x(self) -> np.ndarray:
+        return np.asarray((self.left + self.right) / 2)
+
+    @property
+    def width(self) -> np.ndarray:
+        return np.asarray(self.right - self.left)
+
+    @property
+    def height(self) -> np.ndarray:
+        return np.asarray(self.bottom - self.top)
+
+    def only(self, wanted: np.ndarray) -> "Blots":
+        return Blots(*(each[wanted] for each in self))
+
+    def scaled(self, zoom: float) -> "Blots":
+        return Blots(self.left * zoom, self.right * zoom, self.top * zoom, self.bottom * zoom, self.area * zoom**2)
+
+    def turned(self, width: int) -> "Blots":
+        """By a quarter, anticlockwise, in a picture of that width."""
+        return Blots(self.top, self.bottom, width - self.right, width - self.left, self.area)
+
+
+def ink_of(picture: Image.Image) -> tuple[Image.Image, int]:
+    """The paper is 0 and the usual ink FULL. Also the value from which a pixel is surely ink."""
+    factor = max(round(max(picture.size) / _COARSE), 1)
+    # A morphological closing takes the print away and keeps the page's edge. It is eroded once more, so that edge is no ink.
+    paper = _extreme(_extreme(np.asarray(picture.reduce(factor)), _WIDEST_STROKE, np.max), _WIDEST_STROKE + 2, np.min)
+    brightest = max(float(np.percentile(paper, 95)), 1)
+    light = np.asarray(Image.fromarray(paper).resize(picture.size, Image.Resampling.BILINEAR), np.float32)
+    ink = light - np.asarray(picture)
+    is_bright = light[::3, ::3] > _BRIGHT * brightest
+    ink /= np.maximum(light, 1)
+    low, middle = np.percentile(ink[::3, ::3][is_bright], [16, 50]) if is_bright.any() else (0, 0)
+    noise = max(float(middle - low), 0.01)
+    ink -= middle
+    ink[_off_the_page(ink < max(3 * noise, 0.06), paper / brightest, factor)] = 0
+    marked = ink[::2, ::2][ink[::2, ::2] > max(2 * _OVER_NOISE * noise, 0.1)]
+    usual = float(np.percentile(marked, 80)) if len(marked) > 20 else 1.0
+    ink *= FULL / usual
+    level = FULL * max(_FAINTEST, min(_OVER_NOISE * noise / usual, 0.6))
+    return Image.fromarray(ink.clip(0, 255, out=ink).astype(np.uint8)), int(level)
+
+
+def _off_the_page(is_blank: np.ndarray, brightness: np.ndarray, factor: int) -> np.ndarray:
+    """A page is mostly blank, even among its lines. A table or a cloth is dark, or has a grain all over."""
+    blank = Image.fromarray(is_blank).convert("L")
+    share = np.asarray(blank.reduce(factor).filter(ImageFilter.BoxBlur(_GRAIN))) / 255
+    is_off = (brightness < _DARKEST_PAPER) | ((brightness < _BRIGHT) & (share < _LEAST_BLANK))
+    return np.asarray(Image.fromarray(_extreme(is_off, _WIDEST_STROKE, np.max)).resize(blank.size))
+
+
+def _extreme(pixels: np.ndarray, size: int, pick: Callable[..., np.ndarray]) -> np.ndarray:
+    padded = np.pad(pixels, size // 2, mode="edge")
+    rows = pick([padded[at : at + pixels.shape[0]] for at in range(size)], axis=0)
+    return pick([rows[:, at : at + pixels.shape[1]] for at in range(size)], axis=0)
+
+
+def blots_in(ink: Image.Image, level: int) -> Blots:
+    """Runs of ink along each row are joined to those that they touch in the next, by union-find on whole arrays."""
+    stride = ink.width + 2
+    edges = np.flatnonzero(np.diff(np.pad(np.asarray(ink) > level, ((0, 0), (1, 1))).ravel()))
+    starts, ends = edges[::2], edges[1::2]
+    first, last = np.searchsorted(ends, starts + stride), np.searchsorted(starts, ends + stride, side="right")
+    counts = np.maximum(last - first, 0)
+    upper = np.repeat(np.arange(len(starts)), counts)
+    lower = np.arange(counts.sum()) + np.repeat(first - (np.cumsum(counts) - counts), counts)
+    roots = np.arange(len(starts))
+    while (apart := roots[upper] != roots[lower]).any():
+        upper, lower = upper[apart], lower[apart]
+        np.minimum.at(roots, np.maximum(roots[upper], roots[lower]), np.minimum(roots[upper], roots[lower]))
+        while not np.array_equal(higher := roots[roots], roots):
+            roots = higher
+    if not len(roots):
+        return Blots(*[np.zeros(0)] * 5)
+    order = np.argsort(roots, kind="stable")
+    firsts = np.flatnonzero(np.diff(roots[order], prepend=-1))
+    rows, lefts = np.divmod(starts[order], stride)
+    lengths = (ends - starts)[order]
+    sides = (np.minimum, lefts), (np.maximum, lefts + lengths), (np.minimum, rows), (np.maximum, rows + 1)
+    return Blots(*(each.reduceat(values, firsts).astype(float) for each, values in (*sides, (np.add, lengths))))
