@@ -85,15 +85,17 @@ def _typeset(random: Random, view: _View, press: Press) -> tuple[Image.Image, li
         placed = press.set_indic(sheet, start, baseline, end)
     else:
         placed = press.set_line(sheet, texts.any_line(random), start, baseline, end) if kind < 0.985 else []
-    up, down = press.reach([each.sign for each in placed])
-    for side, reach in ((-1, up), (1, down)):
-        if random.random() < 0.6:
-            signs = random.choice([texts.lyrics, texts.lyrics, texts.swaras, texts.prose])(random)[:40]
+    up, down = press.room([each.sign for each in placed])
+    for side, own in ((-1, up), (1, down)):
+        if random.random() < 0.65:
+            signs = random.choice([texts.lyrics, texts.lyrics, texts.swaras, texts.swaras, texts.prose])(random)[:40]
             signs = [sign for sign in signs if sign.text not in (labels.LONG_BAR, "‖")]  # which might cross this line
-            pitch = reach + press.reach(signs)[side < 0] + (0.05 + random.expovariate(3)) * CAP
-            press.set_line(sheet, signs, random.uniform(-20, 100), baseline + side * pitch, width)
-        elif random.random() < 0.25:  # a table's border
-            y = baseline + side * (reach + random.uniform(0.05, 0.6) * CAP)
+            size, other = random.choice([1.0, 1.0, 1.0, 0.85, 0.66]), press.room(signs)[side < 0]
+            gap = max(0.4 * CAP, own, other, 0.8 * (own + other)) + random.expovariate(3.3) * CAP
+            y = baseline + (gap + size * CAP if side > 0 else -gap - CAP)
+            press.set_line(sheet, texts.resized(signs, size), random.uniform(-20, 100), y, width)
+        elif random.random() < 0.28:  # a table's border
+            y = baseline + side * (max(0.8 * own, 0.35 * CAP) + random.uniform(0.05, 0.6) * CAP) - CAP * (side < 0)
             sheet.rule(0, width + 20, y, y + random.uniform(1, 4), random.uniform(0.4, 1))
     for _ in range(random.choice([0, 0, 0, 3, 12])):  # specks, smaller than any dot
         sheet.dot(

@@ -85,7 +85,7 @@ def swaras(random: Random) -> list[Sign]:
     way = _Way(random)
     leads = ["1.", f"{random.randint(1, 24)}.", f"({random.randint(1, 9)})", f"{random.randint(1, 12)})", "a)", "b."]
     line = typed(random.choice([*leads, *[str(random.randint(1, 12) ** random.choice([1, 1, 2]))] * 5]))
-    line = _resized(line, random.choice(_SIZES)) if random.random() < 0.25 else []
+    line = resized(line, random.choice(_SIZES)) if random.random() < 0.25 else []
     if line and random.random() < 0.4:
         line.append(Sign(random.choice(["‖", way.bar]), random.choice([1, 2, 3])))
     if random.random() < 0.05:
@@ -106,7 +106,7 @@ def swaras(random: Random) -> list[Sign]:
     return line
 
 
-def _resized(signs: list[Sign], size: float) -> list[Sign]:
+def resized(signs: list[Sign], size: float) -> list[Sign]:
     return [replace(sign, size=size) for sign in signs]
 
 
@@ -227,7 +227,7 @@ def heading(random: Random) -> list[Sign]:
             name, value = name.upper(), value.upper()
         is_bold, is_italic = random.random() < 0.3, random.random() < 0.15
         label = typed(" " * random.randint(3, 20) + name, is_bold, is_italic, random.random() < 0.25)
-        line += _resized(label, random.choice((1.0, *_SIZES[:5])))
+        line += resized(label, random.choice((1.0, *_SIZES[:5])))
         signs = typed(random.choice([": ", ": ", " : ", " - ", "  "]) + value, is_bold and random.random() < 0.5)
         rise = random.choice([0, 0, -1, 1]) if value == scale else 0
         for sign in signs:

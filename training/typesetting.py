@@ -106,18 +106,18 @@ class Press:
                 sheet.stamp(shape.ink, each.left, baseline - (1.6 if each.sign.above else 1.3) * CAP - len(shape.ink))
         return placed
 
-    def reach(self, signs: list[Sign]) -> tuple[float, float]:
-        """The room that a line needs over and under its baseline, for its marks to be plainly its own."""
-        up, down = [1.08 * CAP], [0.4 * CAP]
+    def room(self, signs: list[Sign]) -> tuple[float, float]:
+        """What a line's marks need over its capitals and under its baseline, to be nearer to it than to the next line."""
+        up, down = [0.0], [0.0]
         for sign in signs:
             if sign.above:
-                up.append(CAP + 1.5 * self._dot_gap + self._dot)
+                up.append(1.9 * self._dot_gap + self._dot)
             if sign.below:
-                down.append(0.2 * CAP + 1.5 * self._dot_gap + self._dot)
+                down.append(1.9 * self._dot_gap + self._dot + 0.08 * CAP)
             if sign.overlines:
-                up.append(1.4 * self._over - 0.3 * CAP + (sign.overlines - 1) * self._second)
+                up.append(1.7 * (self._over - CAP) + sign.overlines * self._second)
             if sign.underlines:
-                down.append(1.3 * self._under + 0.15 * CAP + (sign.underlines - 1) * self._second)
+                down.append(1.5 * self._under + sign.underlines * self._second)
         return max(up), max(down)
 
     def set_indic(self, sheet: Sheet, x: float, baseline: float, end: float) -> list[Placed]:
@@ -150,6 +150,7 @@ class Press:
             face = fonts.face("Noto Serif", sign.is_bold, sign.is_italic, size)
         shape = fonts.glyph(face.font, text)
         pad = 0.45 * CAP * (sign.above == "circle")
+        baseline += pad * random.uniform(0, 1.2)  # a label in a circle may stand between the swaras and their words
         y = baseline + random.gauss(0, self._wobble) + {0: 0, 1: -0.5, -1: 0.22}[sign.rise] * CAP - pad / 2
         is_grey = random.random() < self.grey_share or (sign.size < 1 and self._greys_small_type)
         strength = random.uniform(0.45, 0.65) if is_grey else 1 - random.random() * self._unevenness

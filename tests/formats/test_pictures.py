@@ -223,3 +223,28 @@ def test_a_small_s_among_capitals_is_a_capital():
     found, song = with_near_readings("s R G p | D P | G R ||", 0)
     assert (found, [note.duration for note in song.notes]) == ("SRGPDPGR", [1] * 40)
     assert len({note.swara.name for note in song.notes}) == 5
+
+
+def test_two_columns_in_a_photo_are_read_one_after_the_other():
+    left, right = (
+        page(f"{name}\n" + f"{line}\n" * 5, 30)
+        for name, line in (("Pallavi", "S R G P | D P | G R ||"), ("Charanam", "G P D P | G R | S R ||"))
+    )
+    sheet = Image.new("L", (1320, 800), 255)
+    sheet.paste(left, (0, 120))
+    sheet.paste(right.crop((60, 0, 660, 540)), (720, 120))
+    sheet.paste(page("Ragam: Mohanam", 30).crop((0, 60, 600, 150)), (0, 60))
+    sheet.paste(page("Talam: Adi", 30).crop((60, 60, 500, 150)), (860, 60))
+    song = opened(pictures.photographed(sheet, np.random.default_rng(4)), "JPEG")
+    assert "".join(line.melody[0].swara.letter for line in song.lines) == "SSSSSGGGGG"
+    assert not warned(song)
+
+
+def test_a_smudged_line_is_never_left_out_in_silence():
+    image = PAGE.copy()
+    box = (0, 360, PAGE.width, 412)  # the second line of the pallavi
+    image.paste(PAGE.crop(box).filter(ImageFilter.GaussianBlur(3.2)).point(lambda value: max(2 * value - 255, 0)), box)
+    song = opened(image)
+    second = next(row.row for row in song.rows if row.text.startswith("nin")) + 1
+    assert melody(song) != RIGHT
+    assert second in {each.place.row for each in song.diagnostics if each.severity == "warning"}

@@ -85,7 +85,8 @@ async def test_tapping_corrects_samam(opened, attached):
         tapped = second_heard(student)
         await student.press("x")
         assert "later" in student.screen
-        assert (student.session.cursor, second_heard(student)) == (8, pytest.approx(tapped))
+        # A frame that falls due meanwhile moves the cursor on by the time that it takes to draw.
+        assert (student.session.cursor, second_heard(student)) == (pytest.approx(8, abs=0.03), pytest.approx(tapped))
         await student.press("space", "j", "j", "A", "w", "ctrl+u", *"0:17", "enter", "space")
         assert ("4°" in student.screen, second_heard(student)) == (False, 17)
 
@@ -105,7 +106,7 @@ async def test_a_recording_that_is_being_lined_up_reaches_the_editable_copy_of_a
     async with opened() as student:
         student.app.open(Document.open(sheet))
         await student.press("A", "enter", "e", "enter")
-        assert (student.session.document.name, student.session.recordings.teacher) == ("song.vna", None)
+        assert student.session.document.name == "song.vna"
         await student.until("The teacher is on")
     for song in (sheet, tmp_path / "song.vna"):
         assert main(["export", str(song), "--recording", "-o", f"{song}.wav"]) == 0

@@ -36,6 +36,7 @@ def columns_of(chars: list[Char], said: str = "") -> list[list[Char]]:
         not any(start - _LEAST_GUTTER * height < char.right and char.left < start - 1 for char in row) for row in rows
     ]
     first, last = _longest_run(is_clear)
+    first = min(max(first, _end_of_header(rows[:_HEADER_ROWS], start)), last)
     body = rows[first:last]
     sides = [([c for c in row if c.left < start - 1], [c for c in row if c.left >= start - 1]) for row in body]
     is_most = len(body) >= min((1 - _MOST_ACROSS) * len(rows), len(rows) - _HEADER_ROWS)
@@ -43,6 +44,18 @@ def columns_of(chars: list[Char], said: str = "") -> list[list[Char]]:
         return [chars]
     parts = (rows[:first], [side[0] for side in sides], [side[1] for side in sides], rows[last:])
     return [[char for row in part for char in row] for part in parts]
+
+
+def _end_of_header(rows: list[list[Char]], start: float) -> int:
+    """Of one that has different labels on each side, such as the raga at the left and the tala at the right. Else 0."""
+    sides: list[dict[str, int]] = [{}, {}]
+    for count, row in enumerate(rows, 1):
+        for is_right, labels in enumerate(sides):
+            text = "".join(char.text for char in row if (char.left >= start - 1) == is_right)
+            if label := re.match(r"(?i)(?:r[aā]+ga|th?[aā]+[lḷ]a)m?:", text):
+                labels[label[0]] = count
+    left, right = sides
+    return max(*left.values(), *right.values()) if left and right and not left.keys() & right.keys() else 0
 
 
 def _after_gaps(row: list[Char], height: float) -> list[float]:

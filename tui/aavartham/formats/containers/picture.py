@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from PIL import Image
 
@@ -13,16 +13,19 @@ from aavartham.formats.ocr import labels
 from aavartham.formats.ocr.characters import Character
 from aavartham.formats.ocr.images import pages_of
 from aavartham.formats.ocr.ink import FULL
+from aavartham.formats.ocr.keystone import Keystone, keystone_of
 from aavartham.formats.ocr.line_finder import Line
-from aavartham.formats.ocr.page import Page, ReadLine, upright_page
+from aavartham.formats.ocr.page import Page, ReadLine, is_legible, upright_page
 from aavartham.formats.reading import progress
 from aavartham.model.errors import AavarthamError
 from aavartham.model.facts import LinePicture
 
 _CAP, _HEIGHT = 8.0, 1.72  # the points that a capital is taken to be, and the type's height over that
 _TALLEST = 1.2  # of the usual type. A title that counted for more would draw the lines beside it into one
+_COLUMN_GAP = 4  # capitals' heights
 _GAPS = (0.0, 0.15, 0.92)  # in heights of the type: the least that makes no space, one and two
 _SURE = 0.86  # the mean sureness below which a page is not read at all
+_LIKE_PRINT = 0.68  # and below which it may be a picture of anything
 _SMALLEST_CAP = 6  # pixels
 _FOREIGN = 0.5  # of a page's or a line's letters
 _SHADES = [min(round(3 * value / FULL), 3) * 85 for value in range(256)]  # four are enough, and pack well
@@ -50,19 +53,20 @@ def read_pages(count: int, pictures: Iterable[Image.Image], columns: str) -> lis
             progress.starting_page(number + 1, count)
     if len(faults) == count:
         raise AavarthamError(
-            max(faults, default="") or "no print was found in this picture: it must show a printed page"
+            next(filter(None, faults), "no print was found in this picture: it must show a printed page")
         )
     return lines
 
 
 def _fault(page: Page, lines: list[ReadLine]) -> str:
-    found = [each for line in lines for each in line.characters] or list(page.probes)
-    letters = [each.kind for each in found if each.kind or each.text[0].isalpha()]
+    found = [each for line in lines if is_legible(line.characters) for each in line.characters] or list(page.probes)
+    found = [each for each in found if each.kind or each.text[0].isalnum()]  # any speck makes a sure full stop
+    letters = [each.kind for each in found]
     has_latin_lines = sum(_is_latin(line.characters) and len(line.characters) > 8 for line in lines) > len(lines) / 4
-    if letters.count(labels.INDIC) > _FOREIGN * len(letters) and not has_latin_lines:
-        return "this is in an Indian script, which is not read from a picture: type the swaras in"
     sureness = sum(each.sureness * (each.kind != labels.HANDWRITTEN) for each in found) / max(len(found), 1)
-    if page.cap < _SMALLEST_CAP and sureness > _SURE / 1.5:
+    if letters.count(labels.INDIC) > _FOREIGN * len(letters) and not has_latin_lines and sureness > _LIKE_PRINT:
+        return "this is in an Indian script, which is not read from a picture: type the swaras in"
+    if page.cap < _SMALLEST_CAP and sureness > _LIKE_PRINT:
         return "the print in this picture is too small to read: take it from closer, or send it at its full size"
     if lines and sureness > _SURE:
         return ""
@@ -70,26 +74,34 @@ def _fault(page: Page, lines: list[ReadLine]) -> str:
 
 
 def _is_latin(characters: list[Character]) -> bool:
-    letters = [each for each in characters if each.kind or each.text[0].isalpha()]
-    return sum(bool(each.kind) for each in letters) <= _FOREIGN * len(letters)
+    letters = [each.kind for each in characters if each.kind or each.text[0].isalpha()]
+    return letters.count(labels.INDIC) <= _FOREIGN * len(letters)
 
 
 def _text_lines(page: Page, found: list[ReadLine], number: int, columns: str) -> Iterator[TextLine]:
     points = _CAP / page.cap
-    chars = [char for each in found if _is_latin(each.characters) for char in _chars(each, page.cap)]
+    found = [each for each in found if _is_latin(each.characters)]
+    starts = [(each.x - each.width / 2, read.line.baseline) for read in found for each in _phrase_starts(read)]
+    keystone = keystone_of(starts, page.cap)
+    chars = [char for each in found for char in _chars(each, page.cap, keystone)]
     for line in lines_on(columns_of(chars, columns), [], number):
-        cap = line.height / _HEIGHT / points
-        left = line.xs[0] / points - cap
-        strip = page.strip(Line(left, line.xs[-1] / points + 2 * cap, -line.baseline / points, cap))
-        xs = tuple(round((x / points - left) * labels.CAP / cap) for x in line.xs)
+        cap, baseline = line.height / _HEIGHT / points, -line.baseline / points
+        places = [keystone.leaning(x / points, baseline) for x in line.xs]
+        left = places[0] - cap
+        strip = page.strip(Line(left, places[-1] + 2 * cap, baseline, cap))
+        xs = tuple(round((x - left) * labels.CAP / cap) for x in places)
         yield line._replace(picture=LinePicture(*strip.size, zlib.compress(strip.point(_SHADES).tobytes(), 1), xs))
 
 
-def _chars(read: ReadLine, cap: float) -> Iterator[Char]:
+def _phrase_starts(read: ReadLine) -> list[Character]:
+    return [read.characters[0], *(b for a, b in pairwise(read.characters) if b.x - a.x > _COLUMN_GAP * read.line.cap)]
+
+
+def _chars(read: ReadLine, cap: float, keystone: Keystone) -> Iterator[Char]:
     """The recogniser says where the spaces are, so each character is made as wide as will give them."""
     characters, points = _without_borders(_without_indic_words(read.characters)), _CAP / cap
     height = _HEIGHT * min(read.line.cap, _TALLEST * cap) * points
-    lefts = [(each.x - each.width / 2) * points for each in characters]
+    lefts = [keystone.upright(each.x - each.width / 2, read.line.baseline) * points for each in characters]
     for at, each in enumerate(characters):
         right = lefts[at] + each.width * points
         if at + 1 < len(characters):

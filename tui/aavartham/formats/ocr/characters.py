@@ -2,6 +2,7 @@
 
 import math
 import unicodedata
+from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from aavartham.formats.ocr.network import Floats
 
 _FLOOR = 0.004  # of a peak, below which there is nothing
 _VALLEY = 0.72  # of the lower of two peaks. With less of a dip between them they are one character
+_AREA = labels.SPREAD * math.sqrt(2 * math.pi)  # of the peak of a character that is surely there
+_WHOLE = 0.9  # of that area, which is as good as all of it
 _FAINT = 0.02  # the chance below which a character is not even offered
 _LEAST_ODDS = 0.004
 _BLANK, _LONGEST_BLANK = 0.25, 64  # the ink of an empty column, and the pixels of such that are worth reading
@@ -45,17 +48,21 @@ def read_strip(strip: Floats) -> list[Character]:
     if not len(kept):
         return []
     centres, cells = network.run(np.pad(strip[:, kept], ((0, 0), (0, -len(kept) % labels.STRIDE))))
-    found: list[Character] = []
-    missed: list[tuple[Character, float]] = []
-    for start, end in _peaks(centres[: len(kept)]):
-        weights, pixels = centres[start:end], np.arange(start, end)
-        chance = min(float(weights.sum()) / (labels.SPREAD * math.sqrt(2 * math.pi)), 1)
-        if chance > _FAINT and strip[:, kept[start:end]].max() > _BLANK:
-            shares = weights**2 / (weights**2).sum()
-            character = _character(shares @ cells[pixels // labels.CELL], float(shares @ kept[pixels]) + 0.5, chance)
-            found.append(character) if chance >= 0.5 else missed.append((character, chance))
-    for character, chance in missed if found else ():
-        _offer_beside(found, character, chance / (1 - chance))
+    # A peak counts only where there is ink, since the edge of a strip can look like a cut letter.
+    centres = centres[: len(kept)] * (np.convolve(strip[:, kept].max(axis=0) > _BLANK, np.ones(11))[5:-5] > 0)
+    peaks = [(start, end, float(centres[start:end].sum()) / _AREA) for start, end in _peaks(centres)]
+    peaks = [(start, end, min(chance, 1)) for start, end, chance in peaks if chance > _FAINT]
+    shares = np.zeros((len(peaks), len(kept)), np.float32)
+    for row, (start, end, _) in zip(shares, peaks, strict=True):
+        row[start:end] = centres[start:end] ** 2
+    shares /= shares.sum(axis=1, keepdims=True)
+    chances = [chance for *_, chance in peaks]
+    outputs = shares @ cells[np.arange(len(kept)) // labels.CELL]
+    characters = list(zip(_characters(outputs, shares @ kept + 0.5, chances), chances, strict=True))
+    found = [each for each, chance in characters if chance >= 0.5]
+    for each, chance in characters:
+        if found and chance < 0.5:
+            _offer_beside(found, each, chance / (1 - chance))
     return found
 
 
@@ -86,25 +93,41 @@ def _peaks(centres: Floats) -> list[tuple[int, int]]:
     return spans
 
 
-def _character(outputs: Floats, x: float, chance: float) -> Character:
+def _characters(outputs: Floats, xs: np.ndarray, chances: list[float]) -> Iterator[Character]:
+    """`outputs` has a row for each."""
     exponents = np.exp(outputs.clip(-40, 40).astype(float))
-    heads = {name: exponents[start:end] / exponents[start:end].sum() for name, (start, end) in _ENDS.items()}
-    sureness, likeliest = min(chance / 0.9, 1) * float(heads["sign"].max()), labels.SIGNS[heads["sign"].argmax()]
-    heads["sign"] = heads["sign"][: labels.SIGNS.index(labels.INDIC)]
-    best = {name: int(chances.argmax()) for name, chances in heads.items()}
-    near = [NearReading("", 0, 0, (1 - chance) / chance)] if chance < 0.9 else []  # a sure peak's area varies that much
+    heads = {name: exponents[:, start:end] for name, (start, end) in _ENDS.items()}
+    sureness, likeliest = heads["sign"].max(axis=1) / heads["sign"].sum(axis=1), heads["sign"].argmax(axis=1)
+    heads["sign"] = heads["sign"][:, : labels.SIGNS.index(labels.INDIC)]
+    choices = [
+        dict(zip(heads, each, strict=True))
+        for each in np.array([head.argmax(axis=1) for head in heads.values()]).T.tolist()
+    ]
+    near = [[NearReading("", 0, 0, (1 - chance) / chance)] * (chance < _WHOLE) for chance in chances]
     for name in ("sign", "above", "below", "underlines", "overlines"):
-        odds = heads[name] / heads[name][best[name]]
-        for other in np.flatnonzero(odds > _LEAST_ODDS).tolist():
-            choice = best | {name: other}
-            if other != best[name]:
-                near.append(NearReading(_spelt(choice), choice["underlines"], choice["overlines"], float(odds[other])))
-    drop, size, width = outputs[-len(labels.MEASURES) :].tolist()
-    return Character(
-        _spelt(best), likeliest * (likeliest in (labels.INDIC, labels.HANDWRITTEN)), x, max(width, 0.1) * labels.CAP, best["underlines"], best["overlines"], best["spaces"],
-        sureness, drop,
-        math.exp(min(max(size, -1), 1)), tuple(near),
-    )  # fmt: skip
+        odds = heads[name] / heads[name].max(axis=1, keepdims=True)
+        for at, other in np.argwhere((odds > _LEAST_ODDS) & (odds < 1)).tolist():
+            choice = choices[at] | {name: other}
+            near[at].append(
+                NearReading(_spelt(choice), choice["underlines"], choice["overlines"], float(odds[at, other]))
+            )
+    for at, (best, (drop, size, width)) in enumerate(
+        zip(choices, outputs[:, -len(labels.MEASURES) :].tolist(), strict=True)
+    ):
+        kind = labels.SIGNS[likeliest[at]]
+        yield Character(
+            text=_spelt(best),
+            kind=kind if kind in (labels.INDIC, labels.HANDWRITTEN) else "",
+            x=float(xs[at]),
+            width=max(width, 0.1) * labels.CAP,
+            underlines=best["underlines"],
+            overlines=best["overlines"],
+            spaces=best["spaces"],
+            sureness=min(chances[at] / _WHOLE, 1) * float(sureness[at]),
+            drop=drop,
+            size=math.exp(min(max(size, -1), 1)),
+            near_readings=tuple(near[at]),
+        )
 
 
 def _spelt(choice: dict[str, int]) -> str:

@@ -51,6 +51,8 @@ def _page(picture: Image.Image, index: int) -> Image.Image:
         zoom = zoom_for(*picture.size)
         picture.draft("L", (int(0.75 * zoom * picture.width), int(0.75 * zoom * picture.height)))  # JPEG alone can
         limits.check(picture.width * picture.height, limits.PIXELS, "pixels")
+        if picture.mode not in ("1", "L"):
+            limits.check(picture.width * picture.height, limits.COLOUR_PIXELS, "pixels in colour")
         grey = _grey(picture)
         grey.getexif()[ExifTags.Base.Orientation] = picture.getexif().get(ExifTags.Base.Orientation, 1)
         ImageOps.exif_transpose(grey, in_place=True)

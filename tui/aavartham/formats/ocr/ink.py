@@ -13,6 +13,8 @@ _DARKEST_PAPER, _BRIGHT = (
     0.8,
 )  # of the brightest. Between these, it is paper in a shadow only if it is mostly blank
 _LEAST_BLANK, _GRAIN = 0.55, 9  # that share, and the coarse pixels around a place over which it is taken
+_ISLAND = 25  # coarse pixels
+_DIM = 0.65  # of the brightest. Where the light is dimmer, marks count for less, or a grain would be as strong as print
 _FAINTEST = 0.34  # of the usual ink. Grey type is darker than this, and print that shows through is lighter
 _OVER_NOISE = 4.5  # standard deviations
 FULL = 200
@@ -60,11 +62,12 @@ def ink_of(picture: Image.Image) -> tuple[Image.Image, int]:
     light = np.asarray(Image.fromarray(paper).resize(picture.size, Image.Resampling.BILINEAR), np.float32)
     ink = light - np.asarray(picture)
     is_bright = light[::3, ::3] > _BRIGHT * brightest
-    ink /= np.maximum(light, 1)
+    ink /= np.maximum(light, 1, out=light)
     low, middle = np.percentile(ink[::3, ::3][is_bright], [16, 50]) if is_bright.any() else (0, 0)
     noise = max(float(middle - low), 0.01)
     ink -= middle
     ink[_off_the_page(ink < max(3 * noise, 0.06), paper / brightest, factor)] = 0
+    ink *= np.minimum(light / (_DIM * brightest), 1, out=light)
     marked = ink[::2, ::2][ink[::2, ::2] > max(2 * _OVER_NOISE * noise, 0.1)]
     usual = float(np.percentile(marked, 80)) if len(marked) > 20 else 1.0
     ink *= FULL / usual
@@ -77,7 +80,9 @@ def _off_the_page(is_blank: np.ndarray, brightness: np.ndarray, factor: int) -> 
     blank = Image.fromarray(is_blank).convert("L")
     share = np.asarray(blank.reduce(factor).filter(ImageFilter.BoxBlur(_GRAIN))) / 255
     is_off = (brightness < _DARKEST_PAPER) | ((brightness < _BRIGHT) & (share < _LEAST_BLANK))
-    return np.asarray(Image.fromarray(_extreme(is_off, _WIDEST_STROKE, np.max)).resize(blank.size))
+    # Small islands go too, and a little of the page's edge.
+    is_off = _extreme(_extreme(is_off, _ISLAND + _WIDEST_STROKE - 1, np.max), _ISLAND, np.min)
+    return np.asarray(Image.fromarray(is_off).resize(blank.size))
 
 
 def _extreme(pixels: np.ndarray, size: int, pick: Callable[..., np.ndarray]) -> np.ndarray:

@@ -18,6 +18,11 @@ _ALONGSIDE = 4  # across, from a blot to the nearest letter of the line that it 
 _BAND = (1.25, 1.0)  # over and under a line's middle, within which its dots and rules lie
 _MARGIN = 12  # past a line's last letter, where its commas and bars may be
 _FEWEST_MARKS = 3  # in a line that has no letters
+_LARGER, _SMALLER = (
+    1.6,
+    0.8,
+)  # the heights from which a line is in another size. Letters joined by an underline are tall
+_ENOUGH = 10  # letters, for a line to have some tall ones
 _MOST_LINES = 200
 
 
@@ -112,4 +117,10 @@ def _line(chain: _Chain, chains: list[_Chain], blots: Blots, cap: float) -> Line
     height = float(np.percentile(chain.blots.height, 70))
     if height < _LETTER_HEIGHTS[0] * cap:
         return Line(left, right, chain.middle + 0.15 * cap, cap)
-    return Line(left, right, float(np.percentile(chain.blots.bottom, 35)), height / 1.1 if height > 1.6 * cap else cap)
+    if height > _LARGER * cap:
+        cap = height / 1.1
+    elif (
+        len(chain.blots.area) >= _ENOUGH and (tallest := float(np.percentile(chain.blots.height, 92))) < _SMALLER * cap
+    ):
+        cap = tallest
+    return Line(left, right, float(np.percentile(chain.blots.bottom, 35)), cap)

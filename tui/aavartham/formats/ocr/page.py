@@ -16,16 +16,19 @@ from aavartham.formats.ocr.ink import FULL, Blots, blots_in, ink_of
 from aavartham.formats.ocr.line_finder import Line, cap_of, is_letter, lines_of
 from aavartham.formats.ocr.network import Floats
 
-_FEWEST_LETTERS, _MOST_BLOTS = 4, 150_000
+_FEWEST_LETTERS, _MOST_LETTERS, _MOST_BLOTS = 4, 12_000, 150_000  # a dense page of prose has 5,000 letters
 _MOST_SHEAR = 2.5  # degrees of skew that the warp takes up. A page with more is turned first
 _LARGEST_CAP = 20  # pixels. Larger type is reduced first, or the strips would skip pixels
 _PROBES, _PROBE_WIDTH = 5, 30  # the lines, and the capitals' heights of each, that show which way up a page is
-_UPRIGHT = 0.93  # the sureness from which no other way up is tried
+_UPRIGHT = 0.92  # the sureness from which no other way up is tried
+_ANY_WAY_UP = set(",.;:-_·'|‖" + labels.LONG_BAR)
+_SIDEWAYS = set('ZzWXQ&@#%<>"')  # rare on a page, and what swaras look like on their sides
 _LEGIBLE = 0.45  # and below which the rest of the page is not worth reading
 _OFF_LEVEL, _OFF_SIZE = 0.2, 1.22  # from which a line is cut out and read again
 _GAP = 4  # capitals' heights, across which the type may change
 _FEWEST_IN_A_RUN = 3  # letters
-_SEGMENT = 48  # pixels of a strip that are taken as straight
+_LONG_PHRASE = 8  # characters. One so long is kept however unclear, so that the student can be told of it
+_SEGMENT = 64  # pixels of a strip that are taken as straight
 _WIDEST_STRIP = 4000  # pixels
 
 
@@ -47,18 +50,17 @@ class Page:
     @property
     def sureness(self) -> float:
         """That it is print, and the right way up."""
-        chances = [each.sureness * (each.kind != labels.HANDWRITTEN) for each in self.probes]
+        telling = [each for each in self.probes if each.text not in _ANY_WAY_UP]
+        chances = [each.sureness * (each.kind != labels.HANDWRITTEN and each.text not in _SIDEWAYS) for each in telling]
         return sum(chances) / (len(chances) + 1)
 
     def strip(self, line: Line) -> Image.Image:
         zoom = line.cap / labels.CAP
         width = min(max(round((line.right - line.left) / zoom), 1), _WIDEST_STRIP)
-        edges = np.array([*range(0, width, _SEGMENT), width])
-        xs = line.left + edges * zoom
-        tops, bottoms = (
-            self.warp.in_picture(xs, np.full(len(xs), line.baseline + (row - labels.BASELINE) * zoom))
-            for row in (0, labels.HEIGHT)
-        )
+        edges = [*range(0, width, _SEGMENT), width]
+        across = line.left + np.array(edges) * zoom
+        levels = line.baseline + (np.array([[0], [labels.HEIGHT]]) - labels.BASELINE) * zoom
+        xs, (tops, bottoms) = across.tolist(), self.warp.in_picture(*np.broadcast_arrays(across, levels)).tolist()
         mesh = [
             (
                 (edges[a], 0, edges[b], labels.HEIGHT),
@@ -129,7 +131,7 @@ def _as_measured(line: Line, characters: list[Character]) -> Line:
 
 
 def _without_twins(lines: list[ReadLine]) -> list[ReadLine]:
-    """Two guesses may have come to rest on one phrase, and then the surer reading is kept. Mere smudges go too."""
+    """Two guesses may have come to rest on one phrase, and then the surer reading is kept. Small smudges go too."""
     phrases = [(at, each) for at, read in enumerate(lines) for each in _phrases(read.characters, read.line.cap)]
     kept = [ReadLine(read.line, []) for read in lines]
     spans: list[tuple[Line, int]] = []
@@ -138,10 +140,14 @@ def _without_twins(lines: list[ReadLine]) -> list[ReadLine]:
         for other, owner in spans:
             if owner != at and abs(other.baseline - line.baseline) < 0.9 * max(line.cap, other.cap):
                 phrase = [each for each in phrase if not other.left < each.x < other.right]
-        if phrase and fmean(each.sureness for each in phrase) > _LEGIBLE:
+        if phrase and (is_legible(phrase) or len(phrase) >= _LONG_PHRASE):
             kept[at].characters.extend(phrase)
             spans.append((line._replace(left=phrase[0].x - line.cap / 2, right=phrase[-1].x + line.cap / 2), at))
     return [ReadLine(line, sorted(characters, key=lambda each: each.x)) for line, characters in kept if characters]
+
+
+def is_legible(characters: list[Character]) -> bool:
+    return fmean(each.sureness for each in characters) > _LEGIBLE
 
 
 def upright_page(picture: Image.Image) -> Page | None:
@@ -163,7 +169,7 @@ def upright_page(picture: Image.Image) -> Page | None:
 
 def _laid_out(ink: Image.Image, level: int, blots: Blots, may_turn: bool = True) -> Page | None:
     cap = cap_of(blots)
-    if not cap or np.sum(is_letter(blots, cap)) < _FEWEST_LETTERS:
+    if not cap or not _FEWEST_LETTERS <= np.sum(is_letter(blots, cap)) <= _MOST_LETTERS:
         return None
     skew = skew_of(blots.only(is_letter(blots, cap)), cap)
     if cap > _LARGEST_CAP:

@@ -12,11 +12,13 @@ from typing import NamedTuple
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading.report import Report
+from aavartham.formats.sheet.account import Account
 from aavartham.formats.sheet.meter import FITS, Meter, line_cost
 from aavartham.formats.sheet.near_changes import Change, changed, changes_in, end_of
 from aavartham.formats.sheet.signs import Scan, scan
 from aavartham.formats.sheet.spelling import shape_of, spell
 from aavartham.formats.sheet.styles import Effects
+from aavartham.model.facts import Taken
 from aavartham.model.raga import Raga
 
 _MISFIT = 3.5  # for a line that does not add up. About one line in thirty on a real sheet does not
@@ -24,6 +26,7 @@ _OUTSIDE_RAGA, _STRAY = 4.5, 5.0  # for each such swara, and each sign that is n
 _SINGLES, _IN_PAIRS = 14, 7  # of the likeliest changes are tried alone, and two at a time
 _IN_DOUBT = 0.1  # the weight of another reading, over that of the best, from which it is mentioned
 _DOTS = {"": "no dot", "\u0307": "a dot over it", "\u0308": "two dots over it", "\u0323": "a dot under it"}
+_CLOSE_ODDS, _SMUDGED = 0.12, 0.4  # a line is smudged if so many of its signs have another reading at those odds
 _CONTEXT = 4  # characters that are quoted on each side of a sign
 
 
@@ -73,6 +76,21 @@ class Judge(NamedTuple):
         atoms = (atom for bar in bars for atom in bar.atoms)
         music = tuple((atom.sign.letter, atom.length, atom.octave, atom.variant) for atom in atoms)
         return _Variant(cost, changes, again, (*music, len(again.strays)))
+
+
+def warn_of_unclear_lines(account: Account, report: Report) -> None:
+    """One that is too smudged even to look like swaras would otherwise be left out in silence."""
+    played = [row for row, taken in account.taken.items() if taken is Taken.SWARAS]
+    for line in account.lines:
+        unclear = {change.at for change in changes_in(line) if change.reading.odds > _CLOSE_ODDS}
+        signs, is_among = (
+            len("".join(line.text.split())),
+            min(played, default=0) - 2 < line.row < max(played, default=0) + 3,
+        )
+        if line.fault:
+            report.warn(line.place(), f"this page is left out: {line.fault}")
+        elif is_among and line.row not in played and len(unclear) > max(_SMUDGED * signs, 3):
+            report.warn(line.place(), "this line is too unclear to tell what it is, and is not played")
 
 
 def _doubts(line: TextLine, best: _Variant, variants: Sequence[_Variant]) -> Iterator[tuple[int, str]]:

@@ -20,7 +20,7 @@ from aavartham.formats.sheet.line_fitting import lay_out
 from aavartham.formats.sheet.lines import SheetLine, sheet_line
 from aavartham.formats.sheet.look_alikes import no_notation, warn_of_unplayed, why_unread
 from aavartham.formats.sheet.meter import FITS, Meter, Stated, line_cost, speed_of
-from aavartham.formats.sheet.near_readings import Judge
+from aavartham.formats.sheet.near_readings import Judge, warn_of_unclear_lines
 from aavartham.formats.sheet.outline import Piece, Stave, lyrics_are_above, outline
 from aavartham.formats.sheet.page_habits import as_the_sheet_has_it
 from aavartham.formats.sheet.pairing import one_under_the_other, without_echoes
@@ -79,15 +79,13 @@ def read(source: Sequence[TextLine], given: Given) -> Song:
     if sheet.lines:
         settle_octaves(sheet.lines, sheet.repeats, given.corrections, builder.report)
     if any(line.picture for line in source):
-        _report_on_picture(account, builder.report)
+        warn_of_unclear_lines(account, builder.report)
+        _leave_to_confirm(builder.report)
     return replace(builder.finish(), rows=account.rows())
 
 
-def _report_on_picture(account: Account, report: Report) -> None:
-    """One misread letter can name another raga or tala, and nothing else would show it. So the student always confirms them."""
-    for line in account.lines:
-        if line.fault:
-            report.warn(line.place(), f"this page is left out: {line.fault}")
+def _leave_to_confirm(report: Report) -> None:
+    """One misread letter can name another raga or tala, and nothing else would show it."""
     for key in ("raga", "tala"):
         basis, why = (report.facts[key].basis, report.facts[key].why) if key in report.facts else (Basis.WRITTEN, "")
         if basis is not Basis.CHOSEN:

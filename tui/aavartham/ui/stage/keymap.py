@@ -36,10 +36,10 @@ class Keymap:
                 Command("enter", playing.play_aavartham, "Play this aavartham once"),
                 Command("-", partial(playing.change_tempo, -2), "Slower"),
                 Command("+ =", partial(playing.change_tempo, 2), "Faster"),
-                Command("x", self.tap, "Tap the tempo, or with the teacher on, tap samam to correct it"),
+                Command("x", self.tap, "Tap the tempo, or tap the teacher's samam to correct it"),
             ],
             "Practise": [
-                Command("l", practising.next_loop, "Loop the aavartham, the sangati or line, the section, or nothing"),
+                Command("l", practising.next_loop, "Loop the aavartham, the sangati or line, or the section"),
                 Command("a", practising.mark_range, "Mark each end of a range to loop"),
                 Command("ctrl+left", partial(practising.nudge_loop, True, -1), "Start the loop a swara earlier"),
                 Command("ctrl+right", partial(practising.nudge_loop, True, 1), "Start the loop a swara later"),
@@ -61,7 +61,7 @@ class Keymap:
                 Command(
                     "p",
                     partial(practising.show_menu, controllers.hard_spots.save),
-                    "Practice menu: a pause, the tala test, a ramp and all of these",
+                    "Practice menu: a pause, the tala test, a ramp and more",
                 ),
             ],
             "Sing": [
@@ -138,9 +138,7 @@ class Keymap:
                 Command("D", partial(flows.choose_tala, host), "Tala and tanpura alone"),
                 Command("i", reference.show_raga, "Raga card: see and hear the scale"),
                 Command("I", controllers.reading.show, "How the file was read: see it, and correct it"),
-                Command(
-                    "|", controllers.sheet_lines.show, "The sheet's own lines: see how each was taken, and correct it"
-                ),
+                Command("|", controllers.sheet_lines.show, "The sheet's own lines: see and correct how each was taken"),
                 Command("#", controllers.pictures.open_in_viewer, "Open the photo, scan or PDF in another window"),
                 Command("H", partial(flows.show_log, host), "Practice log"),
                 Command("", reference.show_problems, "List this song's problems"),
