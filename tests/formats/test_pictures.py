@@ -6,7 +6,7 @@ import zlib
 
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw, ImageFilter
+from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 import aavartham
 import pictures
@@ -54,6 +54,27 @@ def test_each_kind_of_file_gives_the_swaras_with_their_dots_and_underlines(kind)
 @pytest.mark.parametrize("way", [pictures.scanned, pictures.photocopied, pictures.photographed, pictures.curved])
 def test_skew_perspective_shadow_and_a_curve_are_taken_out(way):
     assert melody(opened(way(page(SHEET, 36), np.random.default_rng(3)), "JPEG")) == RIGHT
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_table_around_a_page_gives_no_lines(seed):
+    song = opened(pictures.photographed(page(SHEET, 36), np.random.default_rng(seed)), "JPEG")
+    assert len(song.rows) == len(SHEET.splitlines())
+
+
+@pytest.mark.parametrize(
+    "way",
+    [
+        ImageOps.invert,
+        lambda image: ImageOps.expand(image, 120, 0),
+        lambda image: ImageOps.expand(image, 900, 50),
+        lambda image: ImageOps.expand(image.point(lambda value: 30 + value // 2), 250, 255),
+        lambda image: image.crop(ImageOps.invert(image).getbbox()),
+    ],
+    ids=["a dark theme", "a black border", "far off on a dark table", "grey paper on white", "cut close"],
+)
+def test_the_page_is_found_whatever_is_around_it(way):
+    assert melody(opened(way(page(SHEET, 32)))) == RIGHT
 
 
 @pytest.mark.parametrize("degrees", [90, 180, 270, 20])
