@@ -18,7 +18,7 @@ def _blotches(noise: np.random.Generator, size: tuple[int, int], grain: float) -
 def worn(ink: Image.Image, size: float, random: Random, noise: np.random.Generator) -> Image.Image:
     """Ink spreads or breaks up, as in old letterpress and in a photocopy. `size` is that of the type."""
     soft = np.asarray(ink.filter(ImageFilter.GaussianBlur(random.uniform(0.7, 1.4) * size)), np.float32) / 255
-    level = random.uniform(0.18, 0.45) + random.uniform(0, 0.07) * _blotches(noise, ink.size, 30)
+    level = random.uniform(0.16, 0.5) + random.uniform(0, 0.07) * _blotches(noise, ink.size, 30)
     rough = random.uniform(0, 0.2) * _blotches(noise, ink.size, random.uniform(1.8, 4)) * np.minimum(4 * soft, 1)
     pixels = np.clip((soft + rough - np.maximum(level, 0.13)) * random.uniform(3, 8) + 0.5, 0, 1)
     return Image.fromarray((pixels * np.minimum(8 * soft, 1) * 255).astype(np.uint8))

@@ -76,7 +76,7 @@ class _Way:
         self.dash_share = random.choice([0, 0, 0.1, 0.3])
         self.inner = random.choice([[0], [0], [0, 0, 1], [0, 1], [1], [1], [0.5], [1, 2], [2, 3], [3, 5]])
         self.outer = random.choice([[1], [1, 2], [1, 2, 3, 4], [2, 5], [1, 1, 2, 8]])
-        self.is_bold, self.is_italic = random.random() < 0.12, random.random() < 0.08
+        self.is_bold, self.is_italic = random.random() < 0.15, random.random() < 0.16
         self.italic_share = random.choice([0] * 9 + [0.4])
         self.rare_share = random.choice([0, 0, 0, 0.02, 0.08])
 
@@ -228,7 +228,9 @@ def heading(random: Random) -> list[Sign]:
         is_bold, is_italic = random.random() < 0.3, random.random() < 0.15
         label = typed(" " * random.randint(3, 20) + name, is_bold, is_italic, random.random() < 0.25)
         line += resized(label, random.choice((1.0, *_SIZES[:5])))
-        signs = typed(random.choice([": ", ": ", " : ", " - ", "  "]) + value, is_bold and random.random() < 0.5)
+        signs = typed(
+            random.choice([": ", ": ", " : ", " - ", "  ", "-", ":-"]) + value, is_bold and random.random() < 0.5
+        )
         rise = random.choice([0, 0, -1, 1]) if value == scale else 0
         for sign in signs:
             sign.rise = rise * sign.text.isdigit()

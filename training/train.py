@@ -12,7 +12,7 @@ from torch.nn import functional
 import samples
 from aavartham.formats.ocr import labels
 
-SEED, STEPS, BATCH = 1767, 6600, 24
+SEED, STEPS, BATCH = 1767, 8400, 24
 WEIGHTS = Path(__file__).parent.parent / "tui/aavartham/formats/ocr/weights.npz"
 _CHANNELS = 160
 _HEAD_WEIGHTS = {"spaces": 0.3}

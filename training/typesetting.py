@@ -13,7 +13,7 @@ from fonts import CAP
 from texts import Sign
 
 _COMBINING = {"macron": "\u0304", "acute": "\u0301", "tilde": "\u0303"}
-_LOOK_ALIKES = {"-": "--–", "'": "'’", '"': '"“”'}
+_LOOK_ALIKES = {"-": "-----––—", "'": "'’", '"': '"“”'}
 _SPACE, _WIDE_SPACE = 0.22 * CAP, 1.55 * CAP
 _SMALL = 0.66  # the size of a raised or lowered digit
 
@@ -68,7 +68,7 @@ class Press:
         self._unevenness, self.grey_share = random.choice([0, 0, 0, 0.25]), random.choice([0] * 20 + [0.3, 0.7])
         self._look_alike = {sign: random.choice(shapes) for sign, shapes in _LOOK_ALIKES.items()}
         self._dot, self._dot_gap = (
-            between(0.12, 0.26) * CAP,
+            between(0.12, 0.29) * CAP,
             random.choice([between(0.07, 0.3), between(0.07, 0.3), between(0.3, 0.6)]) * CAP,
         )
         self._dots_are_level, self._dot_shift = random.random() < 0.25, random.gauss(0, 0.07) * CAP
@@ -83,7 +83,7 @@ class Press:
             [(between(1.0, 1.6), between(0.2, 0.75)), (between(0.72, 1.1), between(0, 0.1))]
         )
         self._greys_small_type = not self.is_worn and random.random() < 0.4
-        self._has_ornaments = random.random() < 0.08
+        self._has_ornaments, self._has_slurs = random.random() < 0.08, random.random() < 0.06
         self._long_reach = random.choice([(between(1.1, 1.7), 3.0), (3.0, 3.0), (3.0, between(0.3, 0.7))])
 
     def set_line(self, sheet: Sheet, signs: list[Sign], x: float, baseline: float, end: float) -> list[Placed]:
@@ -100,6 +100,8 @@ class Press:
                 placed.append(self._set(sheet, sign, x, baseline, spaces))
             x = placed[-1].end
         self._draw_rules(sheet, placed, baseline)
+        if self._has_slurs:
+            self._draw_slurs(sheet, placed, baseline)
         for each in placed if self._has_ornaments else ():
             if each.sign.text.isalpha() and not each.sign.overlines and self._random.random() < 0.2:
                 shape = fonts.glyph(fonts.face("Noto Serif", size=_SMALL).font, self._random.choice("~~~~ww^v/\\xsrgm"))
@@ -182,6 +184,18 @@ class Press:
             right += self._bar + at * self._bar_gap
             sheet.rule(right - self._bar, right, baseline - up * CAP, baseline + down * CAP)
         return Placed(sign, sign.text, left, right, x, right + 0.13 * CAP, spaces)
+
+    def _draw_slurs(self, sheet: Sheet, placed: list[Placed], baseline: float) -> None:
+        """A curve over or under a few swaras ties them, and must not be taken for a rule."""
+        random = self._random
+        side, bow = random.choice([-1, -1, 1]), random.uniform(0.22, 0.4) * CAP
+        y = baseline + (random.uniform(0.2, 0.45) if side > 0 else -random.uniform(1.1, 1.35)) * CAP
+        for first in range(random.randrange(6), len(placed) - 4, random.randint(5, 11)):
+            run = placed[first : first + random.randint(2, 4)]
+            if not any(each.sign.underlines or each.sign.overlines for each in run):
+                xs = np.arange(run[0].left, run[-1].right, 1.5)
+                for x, along in zip(xs, np.linspace(-1, 1, len(xs)), strict=True):
+                    sheet.dot(x, y + side * bow * (1 - along**2), self._rule + 0.5)
 
     def _draw_rules(self, sheet: Sheet, placed: list[Placed], baseline: float) -> None:
         hugs_ink = self._random.random() < 0.3

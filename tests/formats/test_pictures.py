@@ -1,6 +1,7 @@
 """Photos and scans. The pages are set in a typeface that the recogniser was not trained on."""
 
 import json
+import re
 import struct
 import zlib
 
@@ -75,6 +76,14 @@ def test_the_table_around_a_page_gives_no_lines(seed):
 )
 def test_the_page_is_found_whatever_is_around_it(way):
     assert melody(opened(way(page(SHEET, 32)))) == RIGHT
+
+
+@pytest.mark.parametrize("row", [5, 10])
+def test_one_line_cut_from_a_page_stays_straight(row):
+    text = SHEET.splitlines()[row].lower() + "\nna . . mi . . da"
+    image = page(text, 36).rotate(1, Image.Resampling.BICUBIC, fillcolor=255)
+    song = opened(ImageOps.expand(image.crop(ImageOps.invert(image).getbbox()), 12, 255))
+    assert "".join(note.swara.letter for note in song.notes) == re.sub("[^SRGPD]", "", SHEET.splitlines()[row])
 
 
 @pytest.mark.parametrize("degrees", [90, 180, 270, 20])

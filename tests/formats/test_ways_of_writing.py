@@ -124,6 +124,10 @@ def test_a_lone_small_letter_is_not_taken_for_a_variant_that_the_raga_lacks():
     [
         ("Vara Veena - Mohanam - Adi\n", "a.txt"),
         ("Vara Veena\nMohana ragam, Adi talam\n", "a.txt"),
+        ("Vara Veena\nMōhana rāga—Ādi tāla.\n", "a.txt"),
+        ("Vara Veena\nRaga Mohana—Tala Adi\n", "a.txt"),
+        ("Vara Veena\nMohanam—Adi\n", "a.txt"),
+        ("Vara Veena\ngītam — mōhana rāga — ādi tāḷa — Appayya\n", "a.txt"),
         ("Vara Veena\nragam mohanam\ntalam adi\n", "a.txt"),
         ("Vara Veena\nராகம்: மோஹனம்   தாளம்: ஆதி\n", "a.txt"),
         ("Vara Veena\nరాగం: మోహన\nతాళం: ఆది\n", "a.txt"),

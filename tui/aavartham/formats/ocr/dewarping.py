@@ -16,7 +16,7 @@ _POWERS = [(across, down) for across in (1, 2, 3, 4) for down in (0, 1, 2)]
 _ROUNDS = ((5, 0.6), (6, 0.4), (9, 0.35), (14, 0.3), (24, 0.25), (40, 0.2))
 """How far apart two letters may be, and how far from level, in capitals' heights."""
 _STEEPEST = 0.2
-_STIFFNESS = 2e-4  # of each term, times the square of its degree. It keeps the fit tame where there are few letters
+_STIFFNESS = 4e-3  # of each term, times the square of its degree. It keeps the fit tame where there are few letters
 
 
 class Warp(NamedTuple):
@@ -76,5 +76,6 @@ def warp_of(letters: Blots, cap: float, skew: float) -> Warp:
             design, weights = basis[b[close]] - basis[a[close]], (1 - errors[close] ** 2) ** 2  # Tukey's biweight
             weighted = design.T * weights
             rises = y[b[close]] - y[a[close]]
-            terms = np.linalg.solve(weighted @ design + stiffness, weighted @ rises + stiffness @ warp.terms)
+            prior = stiffness * (1 + weights.sum() / len(x))  # a letter is one witness, however many pairs it is in
+            terms = np.linalg.solve(weighted @ design + prior, weighted @ rises + prior @ warp.terms)
     return warp._replace(terms=terms)

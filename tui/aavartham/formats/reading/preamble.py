@@ -16,6 +16,7 @@ from aavartham.model.song import Place
 from aavartham.model.talas import find_gati, find_tala, is_only_a_tala
 
 _PARTING = re.compile(r"\s{2,}|\s-+\s|[|,;:()\[\]{}\"/•·*_]")
+_DASH, _LAST_WORD = re.compile(r"(?<=[^\s-]{4}) ?- ?(?=([^\s.,()-]{3,}))"), re.compile(r"[^\s(-]*$")
 _CAMEL = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})")
 _NUMBERS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
 _NUMBER = f"([1-9]|1[26]|{'|'.join(_NUMBERS)})"
@@ -75,7 +76,7 @@ class Preamble:
                 elif key and value:
                     self.fields.setdefault(key, Said(value, place._replace(column=place.column + column)))
         elif re.search(r"\w", text) and len(self.lines) < _MOST_LINES:
-            self.lines.append(Said(text.strip(), place))
+            self.lines.append(Said(_with_names_apart(text.strip()), place))
 
     def get(self, key: str) -> Said:
         """An empty text, at the preamble's own place, if there is no such field."""
@@ -156,6 +157,19 @@ class Preamble:
                 yield from _ragas_in(part.split(), "from the heading", said.place)
         for mention in _ragas_in(_file_words(file_name), "from the file's name", Place()):
             yield mention._replace(is_clear=True)
+
+
+def _with_names_apart(text: str) -> str:
+    """A book joins them with a dash, as in “Mohana raga—Adi tala”. One inside a name, as in Suddha-Saveri, stays."""
+
+    def parted(dash: re.Match[str]) -> str:
+        before, after = _LAST_WORD.findall(text[: dash.start()])[0], dash[1]
+        is_between = {key_of(before), key_of(after)} & {"raga", "tala"} or (
+            ragas.find_raga(before) and is_only_a_tala(after)
+        )
+        return "  " if is_between else dash[0]
+
+    return _DASH.sub(parted, text) if len(text) < _LONGEST_LINE and "|" not in text else text
 
 
 def parts_of(text: str) -> list[str]:

@@ -260,7 +260,7 @@ class _Walk:
         if not self._pieces and lyrics.is_prose(rest):
             self._overall.append(rest.strip())
         for said in (rest, *re.findall(r"\((.*?)\)", name)):
-            if _ABOUT_MUSIC.search(said) or tala_in(said):
+            if _ABOUT_MUSIC.search(said) or tala_in(said) or {"raga", "tala"} & set(map(key_of, said.split()[:12])):
                 self._preamble.add(said, line.place())
 
     def _unlabelled(self, line: TextLine, text: str) -> Taken:

@@ -26,7 +26,7 @@ def tidied(account: Account) -> list[Row]:
     lines = [line for line in account.lines if account.chosen.get(line.row) is not Taken.IGNORED]
     lines = [line if line.text.isascii() else line._replace(text=line.text.translate(_BARS)) for line in lines]
     if any(line.picture for line in lines[:3]):
-        lines = [with_known_names(line) if index < _HEADER_LINES else line for index, line in enumerate(lines)]
+        lines = [with_known_names(line, index < _HEADER_LINES) for index, line in enumerate(lines)]
         lines = _without_margin_numbers(lines)
     plain = without_label_columns(with_only_swaras_and_words(with_plain_headers(lines)))
     rows = [_with_role(row, account) for row in labelled_rows(without_mark_rows(plain, account.chosen))]
