@@ -11,8 +11,8 @@ from aavartham.formats.sheet.signs import Scan, scan
 
 _RARE = 0.015  # of the swaras whose two cases differ in shape. So few are themselves misread
 _ENOUGH = 20  # swaras
-_EXPECTED = 0.06  # about the share of swaras that had each mark in training
-_DOTS = {"\u0307": "dot over", "\u0308": "two over", "\u0323": "dot under", "\u0324": "two under", "\u0304": "overline"}
+_EXPECTED = 0.05  # about the share of signs that had each mark in training
+_SMALL_MARKS = {"\u0304": "1 over"} | {mark: mark for mark in "\u0307\u0308\u0323\u0324.:'`\"·"}
 
 
 def as_the_sheet_has_it(music: dict[int, Scan]) -> dict[int, Scan]:
@@ -21,15 +21,15 @@ def as_the_sheet_has_it(music: dict[int, Scan]) -> dict[int, Scan]:
 
 def _with_usual_marks(music: dict[int, Scan]) -> dict[int, Scan]:
     """By Bayes' rule, with how often this sheet has each dot and rule in place of how often the training lines did."""
-    swaras = [_as_read(found.line, sign.index) for found in music.values() for sign in found.signs if sign.letter]
-    counts = Counter(mark for each in swaras for mark in _marks_of(each))
+    printed = [_as_read(found.line, at) for found in music.values() for at in _places(found.line)]
+    counts = Counter(mark for each in printed for mark in _marks_of(each))
 
     def prior(reading: NearReading) -> float:
-        return math.prod(min((counts[mark] + 0.5) / (_EXPECTED * len(swaras) + 0.5), 1) for mark in _marks_of(reading))
+        return math.prod(min((counts[mark] + 0.5) / (_EXPECTED * len(printed) + 0.5), 1) for mark in _marks_of(reading))
 
     def reweighed(found: Scan) -> Scan:
         line = found.line
-        for at in sorted((sign.index for sign in found.signs if line.type_at(sign.index).near_readings), reverse=True):
+        for at in reversed([at for at in _places(line) if line.type_at(at).near_readings]):
             own = _as_read(line, at)
             near = [each._replace(odds=each.odds * prior(each) / prior(own)) for each in line.types[at].near_readings]
             best = max(
@@ -44,15 +44,18 @@ def _with_usual_marks(music: dict[int, Scan]) -> dict[int, Scan]:
     return {index: reweighed(found) for index, found in music.items()}
 
 
+def _places(line: TextLine) -> list[int]:
+    return [at for at, char in enumerate(line.text) if char not in " |" and not unicodedata.combining(char)]
+
+
 def _as_read(line: TextLine, at: int) -> NearReading:
     return NearReading(line.text[at : end_of(line, at)], line.type_at(at).underlines, line.type_at(at).overlines, 1)
 
 
 def _marks_of(reading: NearReading) -> set[str]:
-    marks = {_DOTS[char] for char in unicodedata.normalize("NFD", reading.text) if char in _DOTS}
-    return marks | {
-        name for name, count in (("underline", reading.underlines), ("overline", reading.overlines)) if count
-    }
+    marks = {_SMALL_MARKS[char] for char in unicodedata.normalize("NFD", reading.text) if char in _SMALL_MARKS}
+    rules = (("under", reading.underlines), ("over", reading.overlines))
+    return marks | {f"{count} {side}" for side, count in rules if count}
 
 
 def _in_one_case(music: dict[int, Scan]) -> dict[int, Scan]:

@@ -8,7 +8,7 @@ from math import inf
 from typing import NamedTuple
 
 from aavartham.formats.reading.octaves import leap_cost
-from aavartham.formats.sheet.meter import Stated, best_meter
+from aavartham.formats.sheet.meter import Meter, Stated, best_meter
 from aavartham.formats.sheet.signs import Scan, Trait
 from aavartham.formats.sheet.spelling import Atom, Shape, SpeltBar, shape_of, spell
 from aavartham.formats.sheet.styles import ASPECTS, CAPITAL, COMMA, DASH, Aspect, Effect, Effects, Style
@@ -32,6 +32,7 @@ _WAVERING, _OUT_OF_THE_RAGA = 40.0, 40.0  # times the share of swaras that chang
 _NO_SUCH_SWARA = 60.0  # times the share of swaras such as P2, which show that a number is no variant
 _KNOWN_FOREIGN = -2.0  # the swaras that are marked as foreign are those that the raga has two of
 _UNLIKELY = 3.0
+_COINCIDENCE = 2.0  # times a rare style's own cost, if it fits only in another tala than the sheet names
 _PRATI_MADHYAMAM = 1.0  # with no raga named, M2 is less likely than M1
 _BY_CASE = (Effect.HIGHER, Effect.SHUDDHA)
 
@@ -86,7 +87,7 @@ class _Judge:
         self._costs: dict[Style, float] = {}
         self._traits: dict[Scan, list[Trait]] = {}
         self._lines: dict[tuple[Scan, tuple[Effect | None, ...]], tuple[list[SpeltBar], Shape]] = {}
-        self._meters: dict[tuple[tuple[Shape, ...], Stated], float] = {}
+        self._meters: dict[tuple[tuple[Shape, ...], Stated], Meter] = {}
 
     def cost(self, style: Style) -> float:
         if style not in self._costs:
@@ -136,10 +137,13 @@ class _Judge:
         effects = style.effects
         lines, shapes = zip(*(self._spelt(line, effects) for line in sample.lines), strict=True)
         if (shapes, sample.stated) not in self._meters:
-            self._meters[shapes, sample.stated] = best_meter(shapes, sample.stated).cost
+            self._meters[shapes, sample.stated] = best_meter(shapes, sample.stated)
         melodies = [[atom for bar in bars for atom in bar.atoms if atom.sign.letter] for bars in lines]
         swaras = [atom for melody in melodies for atom in melody]
-        cost = self._meters[shapes, sample.stated] + _octave_cost(melodies) + _raga_cost(swaras, sample.raga)
+        meter, named = self._meters[shapes, sample.stated], find_tala(sample.stated.tala)
+        cost = meter.cost + _octave_cost(melodies) + _raga_cost(swaras, sample.raga)
+        if named and meter.tala.beats != named.beats:
+            cost += _COINCIDENCE * sum(style.meaning(aspect).cost for aspect in ASPECTS)
         if effects.get(Trait.CAPITAL) in _BY_CASE:
             cost += _case_cost(swaras, sample.raga)
         return cost
