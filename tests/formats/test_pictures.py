@@ -15,6 +15,8 @@ from aavartham import AavarthamError
 from aavartham.cli import main
 from aavartham.formats import registry
 from aavartham.formats.containers.lines import NearReading, TextLine, Type
+from aavartham.formats.ocr import rules
+from aavartham.formats.ocr.characters import Character
 from aavartham.formats.ocr.ink import blots_in
 from aavartham.formats.reading.preamble import Given
 from aavartham.formats.sheet import reader
@@ -247,6 +249,25 @@ def test_the_tala_and_raga_choose_among_near_readings_and_the_sign_stays_in_doub
 @pytest.mark.parametrize("near", [("M", 0.5), ("P ,", 0.5), ("D", 0.01)])
 def test_a_near_reading_that_the_music_rules_out_is_no_doubt(near):
     assert not warned(with_near_readings("S R G P | D P | G R ||", 6, near)[1])
+
+
+def underlines_found(*lines):
+    """Each line is the underlines that the recogniser saw, and the span and the row of a rule in its strip."""
+    read_lines = []
+    for seen, (first, last), row in lines:
+        strip = np.zeros((48, 440), np.float32)
+        strip[row, 10 + 20 * first : 30 + 20 * last] = 1
+        swaras = [Character("S", "", 20 + 20 * at, 10, int(at < seen), 0, 1, 1, 0, 1, ()) for at in range(20)]
+        read_lines.append(rules.with_rules(swaras, strip))
+    return [sum(each.underlines for each in line) for line in rules.with_missed_rules(read_lines)]
+
+
+def test_an_underline_that_was_missed_is_found_at_the_depth_of_the_others():
+    assert underlines_found((10, (0, 9), 39), (0, (4, 11), 40), (3, (0, 5), 39)) == [10, 8, 6]
+
+
+def test_a_border_or_a_rule_at_another_depth_is_no_underline():
+    assert underlines_found((10, (0, 9), 34), (0, (0, 19), 34), (0, (4, 11), 45)) == [10, 0, 0]
 
 
 def test_a_small_s_among_capitals_is_a_capital():

@@ -107,7 +107,7 @@ async def test_a_recording_that_is_being_lined_up_reaches_the_editable_copy_of_a
         student.app.open(Document.open(sheet))
         await student.press("A", "enter", "e", "enter")
         assert student.session.document.name == "song.vna"
-        await student.until("The teacher is on")
+        await student.until("teacher · 120 bpm")
     for song in (sheet, tmp_path / "song.vna"):
         assert main(["export", str(song), "--recording", "-o", f"{song}.wav"]) == 0
 

@@ -41,6 +41,8 @@ class Character(NamedTuple):
     size: float
     """Where its baseline is in the strip, in capitals' heights, and how large its type is beside that expected."""
     near_readings: tuple[NearReading, ...]
+    rules: tuple[float, ...] = ()
+    """How far below the baseline each level rule passes it, in capitals' heights."""
 
 
 def read_strip(strip: Floats) -> list[Character]:

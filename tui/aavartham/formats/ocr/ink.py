@@ -80,7 +80,7 @@ def ink_of(picture: Image.Image) -> tuple[Image.Image, int]:
 def _is_light_on_dark(picture: Image.Image, factor: int) -> bool:
     """As in a screenshot of a dark theme. Print is the few pixels that stand far from the mean of those around them."""
     small = picture.reduce(max(factor // 2, 1))
-    if np.median(small) > _DARK_THEME:
+    if np.median(np.asarray(small)) > _DARK_THEME:
         return False
     contrast = np.asarray(small, np.float32) - np.asarray(small.filter(ImageFilter.BoxBlur(_WIDEST_STROKE)))
     darker, lighter = np.sum(np.minimum(contrast, 0) ** 4), np.sum(np.maximum(contrast, 0) ** 4)

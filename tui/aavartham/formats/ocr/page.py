@@ -15,6 +15,7 @@ from aavartham.formats.ocr.dewarping import Warp, skew_of, warp_of
 from aavartham.formats.ocr.ink import FULL, Blots, blots_in, ink_of
 from aavartham.formats.ocr.line_finder import Line, cap_of, is_letter, lines_of
 from aavartham.formats.ocr.network import Floats
+from aavartham.formats.ocr.rules import with_missed_rules, with_rules
 
 _FEWEST_LETTERS, _MOST_LETTERS, _MOST_BLOTS = 4, 12_000, 150_000  # a dense page of prose has 5,000 letters
 _MOST_SHEAR = 2.5  # degrees of skew that the warp takes up. A page with more is turned first
@@ -26,6 +27,7 @@ _SIDEWAYS = set('ZzWXQ&@#%<>"')  # rare on a page, and what swaras look like on 
 _LEGIBLE = 0.45  # and below which the rest of the page is not worth reading
 _OFF_LEVEL, _OFF_SIZE = 0.2, 1.22  # from which a line is cut out and read again
 _GAP = 4  # capitals' heights, across which the type may change
+_NEAREST_LINE = 1.25  # capitals' heights, from one baseline to the next
 _FEWEST_IN_A_RUN = 3  # letters
 _LONG_PHRASE = 8  # characters. One so long is kept however unclear, so that the student can be told of it
 _SEGMENT = 64  # pixels of a strip that are taken as straight
@@ -73,12 +75,16 @@ class Page:
     def read(self, line: Line) -> list[Character]:
         strip: Floats = np.asarray(self.strip(line), np.float32) / np.float32(FULL)
         zoom = line.cap / labels.CAP
-        return [each._replace(x=line.left + each.x * zoom, width=each.width * zoom) for each in read_strip(strip)]
+        characters = with_rules(read_strip(strip), strip)
+        return [each._replace(x=line.left + each.x * zoom, width=each.width * zoom) for each in characters]
 
     def read_lines(self) -> list[ReadLine]:
         if self.sureness < _LEGIBLE:
             return []
-        return _without_twins([each for line in self.lines for each in self._refined(line, 2) if each.characters])
+        found = _without_twins([each for line in self.lines for each in self._refined(line, 2) if each.characters])
+        found = _without_others_marks(found)
+        ruled = with_missed_rules([each.characters for each in found])
+        return [ReadLine(each.line, characters) for each, characters in zip(found, ruled, strict=True)]
 
     def _refined(self, line: Line, tries: int) -> Iterator[ReadLine]:
         """Where the recogniser finds the type higher, lower, larger or smaller than it was cut, it is cut again."""
@@ -144,6 +150,20 @@ def _without_twins(lines: list[ReadLine]) -> list[ReadLine]:
             kept[at].characters.extend(phrase)
             spans.append((line._replace(left=phrase[0].x - line.cap / 2, right=phrase[-1].x + line.cap / 2), at))
     return [ReadLine(line, sorted(characters, key=lambda each: each.x)) for line, characters in kept if characters]
+
+
+def _without_others_marks(lines: list[ReadLine]) -> list[ReadLine]:
+    """A word in the margin may be level with another line's underlines and dots, which then read as its dashes."""
+    kept = []
+    for read in lines:
+        characters = read.characters
+        for other in lines:
+            if other is not read and abs(other.line.baseline - read.line.baseline) < _NEAREST_LINE * other.line.cap:
+                left, right = other.characters[0].x - other.line.cap, other.characters[-1].x + other.line.cap
+                if _letters(other.characters) and not _letters([each for each in characters if left < each.x < right]):
+                    characters = [each for each in characters if not left < each.x < right]
+        kept += [ReadLine(read.line, characters)] if characters else []
+    return kept
 
 
 def is_legible(characters: list[Character]) -> bool:
