@@ -114,6 +114,7 @@ def opened(clock, path):
 def singing(opened, card, clock, monkeypatch):
     """The student sings into a stand-in microphone, which can also be made to hear the speaker."""
     monkeypatch.setattr("aavartham.ui.stage.controllers.singing._POLL", 3600)  # the test does the polling
+    monkeypatch.setattr("aavartham.ui.app._SAVE_EVERY", 3600)  # a save moves the scores into the log
 
     async def sing(student, events, leak=0.0, after=0.6):
         """The first event begins as the student hears the first beat."""
