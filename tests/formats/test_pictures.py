@@ -267,7 +267,7 @@ def test_an_underline_that_was_missed_is_found_at_the_depth_of_the_others():
 
 
 def test_a_border_or_a_rule_at_another_depth_is_no_underline():
-    assert underlines_found((10, (0, 9), 34), (0, (0, 19), 34), (0, (4, 11), 45)) == [10, 0, 0]
+    assert underlines_found((10, (0, 9), 37), (0, (0, 19), 37), (0, (4, 11), 46), (0, (4, 11), 33)) == [10, 0, 0, 0]
 
 
 def test_a_small_s_among_capitals_is_a_capital():

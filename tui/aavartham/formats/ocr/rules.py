@@ -36,7 +36,8 @@ class _Side(NamedTuple):
         return min((each for each in character.rules if self.top < each < self.bottom), key=abs, default=None)
 
 
-_SIDES = (_Side("underlines", 0.1, 1.15), _Side("overlines", -1.95, -1.1))
+# Any nearer, and blurred serifs would pass for a rule. The recogniser misses only the far ones.
+_SIDES = (_Side("underlines", 0.35, 1.15), _Side("overlines", -1.95, -1.2))
 
 
 def with_rules(characters: list[Character], strip: Floats) -> list[Character]:
@@ -74,7 +75,7 @@ def with_missed_rules(lines: Sequence[list[Character]]) -> list[list[Character]]
     top, bottom = np.percentile(seen, [10, 90]) + (-_SLACK, _SLACK)  # noqa: RUF005
     if len(seen) < _LEAST_SEEN * sum(top < depth < bottom for depth, _ in ruled):
         return list(lines)
-    usual = _Side(side.field, top, bottom)
+    usual = _Side(side.field, max(top, side.top), min(bottom, side.bottom))
     return [
         [_ruled(each, usual) for each in line] if wanted else line for line, wanted in zip(lines, is_music, strict=True)
     ]
