@@ -38,7 +38,7 @@ LAYOUTS = {
 TEMPLATE = b"""
 #let d = json(bytes(sys.inputs.d))
 #set text(font: d.font, size: d.size * 1pt)
-#set page(margin: 16mm)
+#set page(margin: 16mm, flipped: d.is_wide)
 #let dot = circle(radius: 0.075em, fill: black)
 #let swara(s) = box({
   if d.case == "lower" { lower(s.text) } else { s.text }
@@ -94,6 +94,7 @@ def set_in(layout, song):
             }
             rows.append(row | {"is_sung": any(beat["words"] for bar in own for beat in bar)})
     given = layout | {"title": song.title, "raga": song.raga.name, "tala": song.tala.label, "rows": rows}
+    given["is_wide"] = max(sum(len(beat["swaras"]) for bar in row["bars"] for beat in bar) for row in rows) > 48
     return typst.compile(TEMPLATE, sys_inputs={"d": json.dumps(given)})
 
 

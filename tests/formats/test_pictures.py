@@ -128,14 +128,17 @@ def test_several_pictures_are_joined_as_pages(tmp_path, monkeypatch):
 
 
 @needs_typst
-def test_a_photo_of_the_app_s_own_printed_page_is_the_song_again(tmp_path):
+@pytest.mark.parametrize(
+    ("name", "raga"), [("ninnukori", "Mohanam"), ("shakti", "Sankarabharanam")]
+)  # one is in threes
+def test_a_photo_of_the_app_s_own_printed_page_is_the_song_again(tmp_path, name, raga):
     import pypdfium2
 
-    assert main(["export", "ninnukori", "-o", str(tmp_path / "page.pdf")]) == 0
+    assert main(["export", name, "-o", str(tmp_path / "page.pdf")]) == 0
     with pypdfium2.PdfDocument(tmp_path / "page.pdf") as document:
         printed = document[0].render(scale=200 / 72).to_pil().convert("L")
     song = opened(pictures.photographed(printed, np.random.default_rng(1)), "JPEG")
-    assert (song.raga.name, melody(song)) == ("Mohanam", melody(aavartham.load(tmp_path / "page.pdf")))
+    assert (song.raga.name, melody(song)) == (raga, melody(aavartham.load(tmp_path / "page.pdf")))
 
 
 def test_the_raga_and_tala_are_always_left_for_the_student_to_confirm():

@@ -15,6 +15,7 @@ from aavartham.layout.page import Page
 from aavartham.layout.rows import Ink, Row, Span
 from aavartham.layout.scripts import SCRIPTS
 from aavartham.model.song import Song
+from aavartham.model.talas import JATIS
 from aavartham.practice.forms import signs_of
 
 _WIDTH = 104  # cells. With the type at 10 points, a cell is then a little wider than a small letter
@@ -90,11 +91,18 @@ def set_book(song: Song, style: Style) -> Book:
         song.composer,
         raga.name,
         f"mela {raga.mela}",
-        song.tala.label,
+        _tala_of(song),
         " · ".join(filter(None, about)),
         scales,
         lines,
     )
+
+
+def _tala_of(song: Song) -> str:
+    """With its nadai, if the whole song is in one that is not the usual."""
+    gatis = {line.gati for line in song.lines}
+    nadai = next((name for count, name in JATIS.items() if count != 4 and gatis <= {count, 2 * count}), "")
+    return f"{song.tala.label}, {nadai.lower()} nadai" if nadai else song.tala.label
 
 
 def _line(row: Row, width: int) -> Line:

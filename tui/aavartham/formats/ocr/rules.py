@@ -5,11 +5,11 @@ The recogniser sees only a short stretch, in which a long underline is like a ta
 
 import unicodedata
 from collections.abc import Sequence
+from functools import reduce
 from statistics import median
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from aavartham.formats.containers.lines import NearReading
 from aavartham.formats.ocr import labels
@@ -45,11 +45,10 @@ def with_rules(characters: list[Character], strip: Floats) -> list[Character]:
     if not characters:
         return []
     is_ink = np.maximum(strip[:-1], strip[1:]) > _INK  # two rows together, since a rule is never quite level
-    is_rule = _along(_along(is_ink, np.minimum), np.maximum)
+    is_rule = _along(_along(is_ink, _SHORTEST, np.minimum), _SHORTEST, np.maximum)
     xs = np.array([each.x for each in characters]).astype(int).clip(0, strip.shape[1] - 1)
     passes = is_rule[:, xs]
-    nearby = sliding_window_view(np.pad(is_rule[:, xs[0] : xs[-1] + 1], ((2, 2), (0, 0))), 5, axis=0)
-    passes[nearby.max(axis=2).mean(axis=1) > _BORDER] = False
+    passes[_along(is_rule[:, xs[0] : xs[-1] + 1].T, 5, np.maximum).mean(axis=0) > _BORDER] = False
     baseline = labels.BASELINE + labels.CAP * median(each.drop for each in characters)
     cap, found = labels.CAP * median(each.size for each in characters), []
     for each, column in zip(characters, passes.T, strict=True):
@@ -59,9 +58,10 @@ def with_rules(characters: list[Character], strip: Floats) -> list[Character]:
     return found
 
 
-def _along(pixels: np.ndarray, pick: np.ufunc) -> np.ndarray:
-    padded = np.pad(pixels, ((0, 0), (_SHORTEST // 2, _SHORTEST // 2)))
-    return np.asarray(pick.reduce([padded[:, at : at + pixels.shape[1]] for at in range(_SHORTEST)]))
+def _along(pixels: np.ndarray, size: int, pick: np.ufunc) -> np.ndarray:
+    """The least or the most in a window that slides along each row."""
+    padded = np.pad(pixels, ((0, 0), (size // 2, size // 2)))
+    return np.asarray(reduce(pick, (padded[:, at : at + pixels.shape[1]] for at in range(size))))
 
 
 def with_missed_rules(lines: Sequence[list[Character]]) -> list[list[Character]]:
