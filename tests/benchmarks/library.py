@@ -39,4 +39,5 @@ with Terminal([*APP, "--silent"], home=home) as app:
         pressed = app.press(key)
         time.sleep(0.4)
         waits += [at - pressed for at, data in app.chunks if at > pressed][-1:]
-    print(f"a phrase typed, to the last change on the screen: worst {1000 * max(waits):.0f} ms")
+    usual, worst = 1000 * statistics.median(waits), 1000 * max(waits)
+    print(f"a phrase typed, to the list and its preview: median {usual:.0f} ms, worst {worst:.0f} ms")

@@ -88,7 +88,7 @@ def _text_lines(page: Page, found: list[ReadLine], number: int, columns: str) ->
         cap, baseline = line.height / _HEIGHT / points, -line.baseline / points
         places = [keystone.leaning(x / points, baseline) for x in line.xs]
         left = places[0] - cap
-        strip = page.strip(Line(left, places[-1] + 2 * cap, baseline, cap))
+        strip = page.strip(Line(left, places[-1] + 2 * cap, baseline, cap), Image.Resampling.BILINEAR)
         xs = tuple(round((x - left) * labels.CAP / cap) for x in places)
         yield line._replace(picture=LinePicture(*strip.size, zlib.compress(strip.point(_SHADES).tobytes(), 1), xs))
 

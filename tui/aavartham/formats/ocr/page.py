@@ -1,6 +1,7 @@
 """Reads one page: finds which way up it is and how its lines run, cuts each into a strip, and reads that."""
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean, median
@@ -30,6 +31,7 @@ _GAP = 4  # capitals' heights, across which the type may change
 _NEAREST_LINE = 1.25  # capitals' heights, from one baseline to the next
 _FEWEST_IN_A_RUN = 3  # letters
 _LONG_PHRASE = 8  # characters. One so long is kept however unclear, so that the student can be told of it
+_THREADS = 2
 _SEGMENT = 64  # pixels of a strip that are taken as straight
 _WIDEST_STRIP = 4000  # pixels
 
@@ -56,7 +58,7 @@ class Page:
         chances = [each.sureness * (each.kind != labels.HANDWRITTEN and each.text not in _SIDEWAYS) for each in telling]
         return sum(chances) / (len(chances) + 1)
 
-    def strip(self, line: Line) -> Image.Image:
+    def strip(self, line: Line, resampling: Image.Resampling = Image.Resampling.BICUBIC) -> Image.Image:
         zoom = line.cap / labels.CAP
         width = min(max(round((line.right - line.left) / zoom), 1), _WIDEST_STRIP)
         edges = [*range(0, width, _SEGMENT), width]
@@ -70,7 +72,7 @@ class Page:
             )
             for a, b in pairwise(range(len(edges)))
         ]
-        return self.ink.transform((width, labels.HEIGHT), Image.Transform.MESH, mesh, Image.Resampling.BICUBIC)
+        return self.ink.transform((width, labels.HEIGHT), Image.Transform.MESH, mesh, resampling)
 
     def read(self, line: Line) -> list[Character]:
         strip: Floats = np.asarray(self.strip(line), np.float32) / np.float32(FULL)
@@ -81,7 +83,9 @@ class Page:
     def read_lines(self) -> list[ReadLine]:
         if self.sureness < _LEGIBLE:
             return []
-        found = _without_twins([each for line in self.lines for each in self._refined(line, 2) if each.characters])
+        with ThreadPoolExecutor(_THREADS) as pool:  # NumPy and Pillow do most of the work, and let other threads run
+            readings = list(pool.map(lambda line: list(self._refined(line, 2)), self.lines))
+        found = _without_twins([each for reading in readings for each in reading if each.characters])
         found = _without_others_marks(found)
         ruled = with_missed_rules([each.characters for each in found])
         return [ReadLine(each.line, characters) for each, characters in zip(found, ruled, strict=True)]

@@ -50,11 +50,12 @@ def with_rules(characters: list[Character], strip: Floats) -> list[Character]:
     passes = is_rule[:, xs]
     passes[_along(is_rule[:, xs[0] : xs[-1] + 1].T, 5, np.maximum).mean(axis=0) > _BORDER] = False
     baseline = labels.BASELINE + labels.CAP * median(each.drop for each in characters)
-    cap, found = labels.CAP * median(each.size for each in characters), []
-    for each, column in zip(characters, passes.T, strict=True):
-        edges = np.flatnonzero(np.diff(column, prepend=False, append=False))
-        middles = (edges[::2] + edges[1::2] + 1) / 2
-        found.append(each._replace(rules=tuple(((middles - baseline) / cap).tolist())))
+    cap = labels.CAP * median(each.size for each in characters)
+    owners, edges = np.nonzero(np.diff(passes.T, prepend=False, append=False))
+    depths = ((edges[::2] + edges[1::2] + 1) / 2 - baseline) / cap
+    found = list(characters)
+    for at, depth in zip(owners[::2].tolist(), depths.tolist(), strict=True):
+        found[at] = found[at]._replace(rules=(*found[at].rules, depth))
     return found
 
 
