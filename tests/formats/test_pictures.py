@@ -254,6 +254,11 @@ def test_a_near_reading_that_the_music_rules_out_is_no_doubt(near):
     assert not warned(with_near_readings("S R G P | D P | G R ||", 6, near)[1])
 
 
+def test_a_worn_swara_that_looks_like_a_digit_is_the_swara():
+    found, song = with_near_readings("G R 8 R | G P | D P ||", 4, ("S", 0.2), ("B", 0.5))
+    assert (found, song.end) == ("GRSRGPDP", 40)
+
+
 def underlines_found(*lines):
     """Each line is the underlines that the recogniser saw, and the span and the row of a rule in its strip."""
     read_lines = []

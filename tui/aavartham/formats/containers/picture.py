@@ -100,6 +100,7 @@ def _phrase_starts(read: ReadLine) -> list[Character]:
 def _chars(read: ReadLine, cap: float, keystone: Keystone) -> Iterator[Char]:
     """The recogniser says where the spaces are, so each character is made as wide as will give them."""
     characters, points = _without_borders(_without_indic_words(read.characters)), _CAP / cap
+    characters[1:] = (_parted_from(before, each, read.line.cap) for before, each in pairwise(list(characters)))
     height = _HEIGHT * min(read.line.cap, _TALLEST * cap) * points
     lefts = [keystone.upright(each.x - each.width / 2, read.line.baseline) * points for each in characters]
     for at, each in enumerate(characters):
@@ -113,6 +114,12 @@ def _chars(read: ReadLine, cap: float, keystone: Keystone) -> Iterator[Char]:
             own[0], lefts[at], right, -read.line.baseline * points, height, bool(each.spaces),
             underlines=each.underlines, overlines=each.overlines, near_readings=tuple(one for one in near if one[:3] != own),
         )  # fmt: skip
+
+
+def _parted_from(before: Character, character: Character, cap: float) -> Character:
+    """A worn dash may be read as nothing at all, which would join the words on either side of it."""
+    gap = character.x - before.x - (character.width + before.width) / 2
+    return character._replace(spaces=1) if gap > cap and not character.spaces else character
 
 
 def _plain(text: str) -> str:

@@ -26,7 +26,7 @@ _LABELS = {
     "": r"version|ed+up+u|(lyrics?|meanings?)(caurtesy)?|an[gk]a[hms]?",
 }
 _WORD = r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0963\u0970-\u0d7f]){2,20}+"
-_BEFORE_SCALE = "(?<= )(?=[SṠ] ?[RGMPDN][ 1-4₁-₃RGMPDN])"
+_BEFORE_SCALE = "(?<= )(?=[SṠ] ?[RGMPDN][ 1-4₁-₃RGMPDN]|[sṡ] [rgmpdn][ 1-4₁-₃])"
 _LABEL = re.compile(
     rf"(?<![\w\u0900-\u0d7f])({_WORD}(?:[ _](?i:by|name|courtesy))?)['\"]?\s*+(?::[-\s:]*(?<=[-:])|=|-(?!\s*[-|])|{_BEFORE_SCALE})"
 )

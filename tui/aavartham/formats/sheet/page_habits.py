@@ -10,13 +10,34 @@ from aavartham.formats.sheet.near_changes import Change, changed, end_of
 from aavartham.formats.sheet.signs import Scan, scan
 
 _RARE = 0.015  # of the swaras whose two cases differ in shape. So few are themselves misread
+_ODD = re.compile(r"(?i)(?<=[ |,;])(?![srgmpdn1-4])[a-z0-9&](?=[ |,;])")
+_SWARA, _LIKE_A_SWARA = re.compile("(?i)[srgmpdn][\u0307\u0323]?"), 0.05  # and the odds from which it is taken for one
 _ENOUGH = 20  # swaras
 _EXPECTED = 0.05  # about the share of signs that had each mark in training
 _SMALL_MARKS = {"\u0304": "1 over"} | {mark: mark for mark in "\u0307\u0308\u0323\u0324.:'`\"·"}
 
 
 def as_the_sheet_has_it(music: dict[int, Scan]) -> dict[int, Scan]:
-    return _with_usual_marks(_in_one_case(music))
+    return _with_usual_marks(_in_one_case(_without_odd_signs(music)))
+
+
+def _without_odd_signs(music: dict[int, Scan]) -> dict[int, Scan]:
+    """A worn s is like an 8, and an r like a T. A lone letter or digit that the sheet hardly has is more likely a swara."""
+    odd = {index: list(_ODD.finditer(found.line.text)) for index, found in music.items()}
+    counts = Counter(each[0] for matches in odd.values() for each in matches)
+
+    def mended(found: Scan, matches: list[re.Match[str]]) -> Scan:
+        line = found.line
+        for match in reversed([each for each in matches if counts[each[0]] <= 1 + _RARE * len(music)]):
+            at, near = match.start(), line.type_at(match.start()).near_readings
+            swaras = [each for each in near if _SWARA.fullmatch(unicodedata.normalize("NFD", each.text))]
+            if swaras and (best := max(swaras, key=lambda each: each.odds)).odds > _LIKE_A_SWARA:
+                others = tuple(each._replace(odds=each.odds / best.odds) for each in swaras if each is not best)
+                line = line._replace(types={**line.types, at: line.types[at]._replace(near_readings=others)})
+                line = changed(line, [Change(at, best)])
+        return found if line is found.line else scan(line, found.alphabet)
+
+    return {index: mended(found, odd[index]) for index, found in music.items()}
 
 
 def _with_usual_marks(music: dict[int, Scan]) -> dict[int, Scan]:
