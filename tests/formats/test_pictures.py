@@ -17,7 +17,9 @@ from aavartham.formats import registry
 from aavartham.formats.containers.lines import NearReading, TextLine, Type
 from aavartham.formats.ocr import rules
 from aavartham.formats.ocr.characters import Character
+from aavartham.formats.ocr.dots import with_each_dot_once
 from aavartham.formats.ocr.ink import blots_in
+from aavartham.formats.ocr.line_finder import Line
 from aavartham.formats.reading.preamble import Given
 from aavartham.formats.sheet import reader
 from aavartham.model.facts import Basis, LinePicture
@@ -276,6 +278,16 @@ def test_an_underline_that_was_missed_is_found_at_the_depth_of_the_others():
 
 def test_a_border_or_a_rule_at_another_depth_is_no_underline():
     assert underlines_found((10, (0, 9), 37), (0, (0, 19), 37), (0, (4, 11), 46), (0, (4, 11), 33)) == [10, 0, 0, 0]
+
+
+@pytest.mark.parametrize(("apart", "texts"), [(16, ["S", "Ṡ"]), (25, ["Ṣ", "Ṡ"])])
+def test_one_dot_between_two_close_lines_goes_to_the_letter_that_is_surer_of_it(apart, texts):
+    claims = [
+        [Character(text, "", 50, 10, 0, 0, 1, 1, 0, 1, (NearReading("S", 0, 0, odds),))]
+        for text, odds in (("Ṣ", 0.6), ("Ṡ", 0.05))
+    ]
+    found = with_each_dot_once([Line(0, 99, 20, 10), Line(0, 99, 20 + apart, 10)], claims)
+    assert [line[0].text for line in found] == texts
 
 
 def test_a_small_s_among_capitals_is_a_capital():

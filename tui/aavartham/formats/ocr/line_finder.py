@@ -93,10 +93,20 @@ def _apart(chains: list[_Chain], cap: float) -> list[_Chain]:
     """A chain that is close over or under the letters of a longer one is only its superscripts, or its commas."""
     kept: list[_Chain] = []
     for chain in sorted(chains, key=lambda each: -each.blots.area.sum())[: 2 * _MOST_LINES]:
-        near = [each.blots.x for each in kept if abs(each.middle - chain.middle) < _OWN_ROOM * cap]
+        near = [each.blots.x for each in kept if _crowds(each, chain, cap)]
         if not near or np.median(abs(chain.blots.x[:50, None] - np.concatenate(near)).min(axis=1)) > _ALONGSIDE * cap:
             kept.append(chain)
     return kept
+
+
+def _crowds(one: _Chain, other: _Chain, cap: float) -> bool:
+    """At the far end of a photo the type is smaller, so two rows of real letters are judged by their own height."""
+    apart = abs(one.middle - other.middle)
+    if apart >= _OWN_ROOM * cap:
+        return False
+    heights = [float(np.median(each.blots.height)) for each in (one, other)]
+    are_lines = min(len(one.blots.area), len(other.blots.area)) >= _ENOUGH and min(heights) > _LETTER_HEIGHTS[0] * cap
+    return not (are_lines and apart > _OWN_ROOM * sum(heights) / 2)
 
 
 def _line(chain: _Chain, chains: list[_Chain], blots: Blots, cap: float) -> Line:
@@ -111,7 +121,7 @@ def _line(chain: _Chain, chains: list[_Chain], blots: Blots, cap: float) -> Line
             left, right = min(left, start), max(right, end)
     left, right = left - 2 * cap, right + 2 * cap
     for other in chains:
-        if other is not chain and abs(other.middle - chain.middle) < _OWN_ROOM * cap:
+        if other is not chain and _crowds(other, chain, cap):
             left = max(left, (other.right + chain.left) / 2) if other.right < chain.left else left
             right = min(right, (other.left + chain.right) / 2) if other.left > chain.right else right
     height = float(np.percentile(chain.blots.height, 70))

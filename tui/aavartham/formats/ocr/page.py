@@ -13,6 +13,7 @@ from PIL import Image
 from aavartham.formats.ocr import labels
 from aavartham.formats.ocr.characters import Character, read_strip
 from aavartham.formats.ocr.dewarping import Warp, skew_of, warp_of
+from aavartham.formats.ocr.dots import with_each_dot_once
 from aavartham.formats.ocr.ink import FULL, Blots, blots_in, ink_of
 from aavartham.formats.ocr.line_finder import Line, cap_of, is_letter, lines_of
 from aavartham.formats.ocr.network import Floats
@@ -87,8 +88,9 @@ class Page:
             readings = list(pool.map(lambda line: list(self._refined(line, 2)), self.lines))
         found = _without_twins([each for reading in readings for each in reading if each.characters])
         found = _without_others_marks(found)
-        ruled = with_missed_rules([each.characters for each in found])
-        return [ReadLine(each.line, characters) for each, characters in zip(found, ruled, strict=True)]
+        lines = [each.line for each in found]
+        characters = with_each_dot_once(lines, with_missed_rules([each.characters for each in found]))
+        return list(map(ReadLine, lines, characters))
 
     def _refined(self, line: Line, tries: int) -> Iterator[ReadLine]:
         """Where the recogniser finds the type higher, lower, larger or smaller than it was cut, it is cut again."""
