@@ -5,7 +5,7 @@ import io
 import re
 
 import pytest
-from PIL import Image, ImageDraw
+from PIL import Image
 from textual import events
 from textual.geometry import Region
 
@@ -24,10 +24,9 @@ def path(tmp_path):
 
 @pytest.fixture
 def photo(path):
-    """The third swara of its second line is smudged."""
-    image = page(SHEET, 30)
-    ImageDraw.Draw(image).rectangle((143, 282, 160, 296), 150)
-    path.write_bytes(saved(image))
+    """The third swara of its second line has a faint speck over it, which may be a dot."""
+    dotted = page(SHEET.replace("G P D P", "G P D^ P", 1), 30)
+    path.write_bytes(saved(Image.blend(page(SHEET, 30), dotted, 0.35)))
     return path
 
 
@@ -46,7 +45,7 @@ async def test_it_asks_for_the_raga_and_tala_and_then_shows_the_line_under_the_c
 async def test_the_next_doubt_is_the_sign_itself_and_the_copy_keeps_the_picture(opened, photo):
     async with opened() as student:
         await student.press("escape", "!")
-        assert (student.session.cursor // 8, "Page 1, line 4" in student.screen) == (1, True)
+        assert (student.session.cursor, "Page 1, line 4" in student.screen) == (10, True)
         await student.press("e", "enter")
         assert student.session.document.name == "page.vna"
         assert len(DOTS.findall(student.stage.panes.picture.text)) > 60
