@@ -30,12 +30,17 @@ def sangati_at(song: Song, time: Fraction) -> Sangati | None:
     return next(iter(sounding(song.sangatis, time, time + _TICK)), None)
 
 
-def numbers_of(song: Song, passage: Passage) -> str:
-    """Of its aavarthams, such as `13–16`. The few beats that an eduppu carries into the next are not counted."""
+def aavarthams_of(song: Song, passage: Passage) -> range:
+    """Their indexes. The few beats that an eduppu carries into the next are not counted."""
     first, last = (song.aavartham_at(time) for time in (passage.start, passage.end - _TICK))
     is_tail = last is not first and passage.end - last.start <= passage.start - first.start < last.tala.beats / 2
-    numbers = dict.fromkeys((first.index + 1, last.index + (not is_tail)))
-    return "–".join(map(str, numbers))
+    return range(first.index, last.index if is_tail else last.index + 1)
+
+
+def numbers_of(song: Song, passage: Passage) -> str:
+    """Of its aavarthams, such as `13–16`."""
+    indexes = aavarthams_of(song, passage)
+    return f"{indexes.start + 1}–{indexes.stop}" if len(indexes) > 1 else str(indexes.start + 1)
 
 
 def nudged(song: Song, passage: Passage, is_start: bool, direction: int) -> Passage:

@@ -60,11 +60,11 @@ class Practice:
         ramp = Ramp(self.ramp_step, self.ramp_every, self.ramp_goal) if self.ramp_step and not self.ramp_waits else None
         rounds = self.rounds or int(view.loop is None)
         tempo = teacher.tempo * self.rate if teacher else self.tempo
-        plan = Plan(
-            view.song, tempo, view.loop, rounds, self.count_in, ramp, self.echo, self.sangati_takes, view.order, teacher
-        )
         test = TalaTest(self.silence, self.heard_for, self.silent_for) if self.silence else None
-        return replace(plan, breath=self.breath, tala_test=test)
+        return Plan(
+            view.song, tempo, view.loop, rounds, self.count_in, ramp, self.echo, self.sangati_takes, view.order, teacher,
+            breath=self.breath, tala_test=test,
+        )  # fmt: skip
 
 
 class PracticeChanges(TypedDict, total=False):

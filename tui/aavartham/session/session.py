@@ -230,10 +230,9 @@ class Session:
         """The indexes of the aavarthams that are in hard spots. The first of each has its name."""
         marks: dict[int, str] = {}
         for spot in self.hard_spots if self.is_as_written else ():
-            numbers = loops.numbers_of(self.song, spot.passage).split("–")
-            first, last = int(numbers[0]) - 1, int(numbers[-1])
-            marks = dict.fromkeys(range(first, last), "") | marks
-            marks[first] = " · ".join(filter(None, (marks[first], spot.name)))
+            indexes = loops.aavarthams_of(self.song, spot.passage)
+            marks = dict.fromkeys(indexes, "") | marks
+            marks[indexes.start] = " · ".join(filter(None, (marks[indexes.start], spot.name)))
         return marks
 
     def nudge_tempo(self, step: int) -> None:

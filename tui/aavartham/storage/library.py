@@ -69,7 +69,9 @@ def scan(folders: Sequence[str], notify: Notify, recent: Sequence[Path] = ()) ->
         if (real := path.resolve()) not in seen and (stamp := _stamp(path)):
             seen.add(real)
             own = remembered.get(keys.get(str(real)) or identities.new_key(real), Remembered())
-            stamp += str(dict(own.corrections)) + "seen" * own.seen  # a picture is read only once it is opened
+            stamp += str(dict(own.corrections))
+            if own.seen:  # a picture is read only once it is opened
+                stamp += "seen"
             known = index.get(str(real))
             if isinstance(known, list) and known[:1] == [stamp] and _is_whole(known):
                 yield _with_copy(_indexed_entry(real, known), own, identities)

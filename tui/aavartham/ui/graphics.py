@@ -62,12 +62,12 @@ def erased(protocol: str) -> str:
 
 
 def _kitty(data: str, region: Region) -> str:
-    chunks = [data[at : at + _KITTY_CHUNK] for at in range(0, len(data), _KITTY_CHUNK)]
-    head = f"a=T,f=100,i={_KITTY_ID},q=2,C=1,c={region.width},r={region.height},"
-    return "".join(
-        f"\x1b_G{head * (not index)}m={int(index + 1 < len(chunks))};{chunk}\x1b\\"
-        for index, chunk in enumerate(chunks)
-    )
+    head, out = f"a=T,f=100,i={_KITTY_ID},q=2,C=1,c={region.width},r={region.height},", []
+    for at in range(0, len(data), _KITTY_CHUNK):
+        has_more = at + _KITTY_CHUNK < len(data)
+        out.append(f"\x1b_G{head}m={int(has_more)};{data[at : at + _KITTY_CHUNK]}\x1b\\")
+        head = ""  # only the first chunk has it
+    return "".join(out)
 
 
 def _sixels(picture: Image.Image) -> str:
@@ -79,7 +79,8 @@ def _sixels(picture: Image.Image) -> str:
     for index in range(len(palette) // 3):
         out.append(f"#{index};2;" + ";".join(str(100 * each // 255) for each in palette[3 * index : 3 * index + 3]))
     for number, band in enumerate(pixels.reshape(-1, 6, few.width)):
-        out.append("-" * bool(number))
+        if number:
+            out.append("-")
         for index in np.unique(band).tolist():
             codes = 63 + (1 << np.arange(6)) @ (band == index)
             runs = ((chr(code), len(list(run))) for code, run in groupby(codes.tolist()))

@@ -124,7 +124,8 @@ class Library(Screen[None]):
 
     @work(thread=True, exclusive=True)
     def rescan(self) -> None:
-        worker, studio, self._entries = get_current_worker(), self.host.studio, {}
+        worker, studio = get_current_worker(), self.host.studio
+        self._entries = {}
         recent = studio.bookmarks.recent()
         identities = Identities(studio.notify)
         opened = [path for key in recent[:30] if (path := identities.path_of(key))]

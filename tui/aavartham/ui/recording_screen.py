@@ -210,7 +210,11 @@ class RecordingScreen(ModalScreen[Fraction]):
     def _heading(self) -> Pieces:
         player, recording, width = self.player, self.editor.recording, self.host.size.width
         state = [f"{clock(player.second)} of {clock(player.seconds)}", f"Sa {Sruti.from_hz(recording.alignment.sa_hz)}"]
-        right = " · ".join([*state, *[f"{player.rate:.0%}"] * (player.rate != 1), *["loop"] * bool(player.loop)])
+        if player.rate != 1:
+            state.append(f"{player.rate:.0%}")
+        if player.loop:
+            state.append("loop")
+        right = " · ".join(state)
         name = shortened(self.host.look.text(safe(recording.path.name)), width - len(right) - 4)
         return Piece(1, name, "title"), Piece(max(width - len(right) - 1, 0), right, "plain")
 

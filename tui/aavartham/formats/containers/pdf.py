@@ -22,6 +22,7 @@ from aavartham.model.errors import AavarthamError
 _ONE_AT_A_TIME = threading.Lock()  # PDFium is not thread-safe
 _LEAST_TEXT = 20  # characters
 _STAMP = 60  # characters on each page of a scan, such as "Scanned with …"
+_OUTLINES = 60  # drawn shapes, from which they may be letters
 _PAGES_LOOKED_AT = 3
 _LEAST_SIDE = 2200  # pixels at which a scan is drawn
 _MOST_SEGMENTS = 2000
@@ -65,7 +66,7 @@ def _is_a_scan(pages: list[tuple[Any, Any]]) -> bool:
             return False
     # Type that was turned into outlines is as good as a picture.
     return any(True for _ in objects(raw.FPDF_PAGEOBJ_IMAGE)) or any(
-        True for _ in islice(objects(raw.FPDF_PAGEOBJ_PATH), _STAMP, None)
+        True for _ in islice(objects(raw.FPDF_PAGEOBJ_PATH), _OUTLINES, None)
     )
 
 

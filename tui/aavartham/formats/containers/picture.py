@@ -15,14 +15,13 @@ from aavartham.formats.ocr.images import pages_of
 from aavartham.formats.ocr.ink import FULL
 from aavartham.formats.ocr.keystone import Keystone, keystone_of
 from aavartham.formats.ocr.line_finder import Line
-from aavartham.formats.ocr.page import Page, ReadLine, is_legible, upright_page
+from aavartham.formats.ocr.page import Page, ReadLine, is_legible, phrases_of, upright_page
 from aavartham.formats.reading import progress
 from aavartham.model.errors import AavarthamError
 from aavartham.model.facts import LinePicture
 
 _CAP, _HEIGHT = 8.0, 1.72  # the points that a capital is taken to be, and the type's height over that
 _TALLEST = 1.2  # of the usual type. A title that counted for more would draw the lines beside it into one
-_COLUMN_GAP = 4  # capitals' heights
 _GAPS = (0.0, 0.15, 0.92)  # in heights of the type: the least that makes no space, one and two
 _SURE = 0.8  # the mean sureness below which a page is not read at all
 _LIKE_PRINT = 0.68  # and below which it may be a picture of anything
@@ -40,21 +39,21 @@ def read_pages(count: int, pictures: Iterable[Image.Image], columns: str) -> lis
     """A page that cannot be read leaves a line that says why, unless none can."""
     lines: list[TextLine] = []
     faults: list[str] = []
+    is_any_read = False
     progress.starting_page(1, count)
     for number, picture in enumerate(pictures, 1):
-        page = upright_page(picture)
-        found = page.read_lines() if page else []
-        if page and not (fault := _fault(page, found)):
-            lines += _text_lines(page, found, number, columns)
-        else:
-            faults.append(fault if page else "")
-            lines += [TextLine("", 1, (), page=number, fault=fault)] if page else []
+        if page := upright_page(picture):
+            found = page.read_lines()
+            if fault := _fault(page, found):
+                faults.append(fault)
+                lines.append(TextLine("", 1, (), page=number, fault=fault))
+            else:
+                lines += _text_lines(page, found, number, columns)
+                is_any_read = True
         if number < count:
             progress.starting_page(number + 1, count)
-    if len(faults) == count:
-        raise AavarthamError(
-            next(filter(None, faults), "no print was found in this picture: it must show a printed page")
-        )
+    if not is_any_read:
+        raise AavarthamError(faults[0] if faults else "no print was found in this picture: it must show a printed page")
     return lines
 
 
@@ -81,7 +80,11 @@ def _is_latin(characters: list[Character]) -> bool:
 def _text_lines(page: Page, found: list[ReadLine], number: int, columns: str) -> Iterator[TextLine]:
     points = _CAP / page.cap
     found = [each for each in found if _is_latin(each.characters)]
-    starts = [(each.x - each.width / 2, read.line.baseline) for read in found for each in _phrase_starts(read)]
+    starts = [
+        (first.x - first.width / 2, read.line.baseline)
+        for read in found
+        for first, *_ in phrases_of(read.characters, read.line.cap)
+    ]
     keystone = keystone_of(starts, page.cap)
     chars = [char for each in found for char in _chars(each, page.cap, keystone)]
     for line in lines_on(columns_of(chars, columns), [], number):
@@ -93,14 +96,10 @@ def _text_lines(page: Page, found: list[ReadLine], number: int, columns: str) ->
         yield line._replace(picture=LinePicture(*strip.size, zlib.compress(strip.point(_SHADES).tobytes(), 1), xs))
 
 
-def _phrase_starts(read: ReadLine) -> list[Character]:
-    return [read.characters[0], *(b for a, b in pairwise(read.characters) if b.x - a.x > _COLUMN_GAP * read.line.cap)]
-
-
 def _chars(read: ReadLine, cap: float, keystone: Keystone) -> Iterator[Char]:
     """The recogniser says where the spaces are, so each character is made as wide as will give them."""
     characters, points = _without_borders(_without_indic_words(read.characters)), _CAP / cap
-    characters[1:] = (_parted_from(before, each, read.line.cap) for before, each in pairwise(list(characters)))
+    characters = characters[:1] + [_parted_from(before, each, read.line.cap) for before, each in pairwise(characters)]
     height = _HEIGHT * min(read.line.cap, _TALLEST * cap) * points
     lefts = [keystone.upright(each.x - each.width / 2, read.line.baseline) * points for each in characters]
     for at, each in enumerate(characters):

@@ -83,7 +83,8 @@ def _peaks(centres: Floats) -> list[tuple[int, int]]:
     start, peak, valley, lowest = 0, 0.0, 0, 0.0
     for at, value in enumerate([*centres.tolist(), 0.0]):
         if value < _FLOOR:
-            spans += [(start, at)] * (at > start)
+            if at > start:
+                spans.append((start, at))
             start, peak = at + 1, 0.0
         elif peak and lowest < _VALLEY * min(peak, value):
             spans.append((start, valley))
@@ -105,7 +106,7 @@ def _characters(outputs: Floats, xs: np.ndarray, chances: list[float]) -> Iterat
         dict(zip(heads, each, strict=True))
         for each in np.array([head.argmax(axis=1) for head in heads.values()]).T.tolist()
     ]
-    near = [[NearReading("", 0, 0, (1 - chance) / chance)] * (chance < _WHOLE) for chance in chances]
+    near = [[NearReading("", 0, 0, (1 - chance) / chance)] if chance < _WHOLE else [] for chance in chances]
     for name in ("sign", "above", "below", "underlines", "overlines"):
         odds = heads[name] / heads[name].max(axis=1, keepdims=True)
         for at, other in np.argwhere((odds > _LEAST_ODDS) & (odds < 1)).tolist():

@@ -111,7 +111,7 @@ class Page:
             yield from self._refined(part, tries - 1) if again else [ReadLine(part, run)]
 
 
-def _phrases(characters: list[Character], cap: float) -> list[list[Character]]:
+def phrases_of(characters: list[Character], cap: float) -> list[list[Character]]:
     """Parted at wide gaps."""
     phrases: list[list[Character]] = []
     for each in characters:
@@ -124,7 +124,7 @@ def _phrases(characters: list[Character], cap: float) -> list[list[Character]]:
 def _runs(characters: list[Character], cap: float) -> list[list[Character]]:
     """Phrases that are long enough to show their own type. A shorter one goes with the one before it."""
     runs: list[list[Character]] = []
-    for phrase in _phrases(characters, cap):
+    for phrase in phrases_of(characters, cap):
         if runs and min(_letters(runs[-1]), _letters(phrase)) < _FEWEST_IN_A_RUN:
             runs[-1] += phrase
         else:
@@ -144,7 +144,7 @@ def _as_measured(line: Line, characters: list[Character]) -> Line:
 
 def _without_twins(lines: list[ReadLine]) -> list[ReadLine]:
     """Two guesses may have come to rest on one phrase, and then the surer reading is kept. Small smudges go too."""
-    phrases = [(at, each) for at, read in enumerate(lines) for each in _phrases(read.characters, read.line.cap)]
+    phrases = [(at, each) for at, read in enumerate(lines) for each in phrases_of(read.characters, read.line.cap)]
     kept = [ReadLine(read.line, []) for read in lines]
     spans: list[tuple[Line, int]] = []
     for at, phrase in sorted(phrases, key=lambda pair: -sum(each.sureness**4 for each in pair[1])):

@@ -81,16 +81,17 @@ class Judge(NamedTuple):
 def warn_of_unclear_lines(account: Account, report: Report) -> None:
     """One that is too smudged even to look like swaras would otherwise be left out in silence."""
     played = [row for row, taken in account.taken.items() if taken is Taken.SWARAS]
+    near_the_music = range(min(played, default=0) - 1, max(played, default=0) + 3)
     for line in account.lines:
-        unclear = {change.at for change in changes_in(line) if change.reading.odds > _CLOSE_ODDS}
-        signs, is_among = (
-            len("".join(line.text.split())),
-            min(played, default=0) - 2 < line.row < max(played, default=0) + 3,
-        )
         if line.fault:
             report.warn(line.place(), f"this page is left out: {line.fault}")
-        elif is_among and line.row not in played and len(unclear) > max(_SMUDGED * signs, 3):
+        elif line.row in near_the_music and line.row not in played and _is_smudged(line):
             report.warn(line.place(), "this line is too unclear to tell what it is, and is not played")
+
+
+def _is_smudged(line: TextLine) -> bool:
+    unclear = {change.at for change in changes_in(line) if change.reading.odds > _CLOSE_ODDS}
+    return len(unclear) > max(_SMUDGED * len("".join(line.text.split())), 3)
 
 
 def _doubts(line: TextLine, best: _Variant, variants: Sequence[_Variant]) -> Iterator[tuple[int, str]]:

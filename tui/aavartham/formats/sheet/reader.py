@@ -177,10 +177,11 @@ class _Sheet:
         for part, meter in counting.runs_of(staves, shapes, stated):
             if not runs or runs[-1][0] != meter:
                 runs.append((meter, []))
-            for stave in staves[part] if self._is_picture else ():
+            if self._is_picture:
                 judge = Judge(self._effects, meter, named_raga(piece.preamble) or named_raga(self._named))
-                stave.scan, stave.is_in_doubt = judge.likeliest(stave.scan, report)
-                spelt[stave] = spell(stave.scan.signs, self._effects)
+                for stave in staves[part]:
+                    stave.scan, stave.is_in_doubt = judge.likeliest(stave.scan, report)
+                    spelt[stave] = spell(stave.scan.signs, self._effects)
             runs[-1][1].extend(self._line(stave, spelt[stave], meter, stated) for stave in staves[part])
         facts = dict(report.facts)
         self._choose_raga(piece, [unit for _, lines in runs for line in lines for unit in line.units])

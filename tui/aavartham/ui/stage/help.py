@@ -84,14 +84,15 @@ class Help(Dialog[Action]):
         super().__init__()
         self._heading = "Every command" if usual is None else "Help"
         self._list = SearchList(
-            "type to search, such as: volume", (2, 9), commands="q?" * (usual is not None), is_quick=True
+            "type to search, such as: volume", (2, 9), commands="" if usual is None else "q?", is_quick=True
         )
         self._choices = [each for name, group in groups.items() for each in _commands(name, group)]
         if usual is not None:
             runs = {key: command.run for command in usual for key in command.keys.split()}
             first = [Choice(runs[key], (keys, title), "") for keys, title, key in _FIRST_LESSON]
             notes = {"Mouse": _MOUSE, "Reading the grid": _GRID, "Marks for singing": _MARKS}
-            self._choices = [_heading("A first lesson"), *first] * has_first_lesson + self._choices
+            if has_first_lesson:
+                self._choices = [_heading("A first lesson"), *first, *self._choices]
             for name, rows in notes.items():
                 self._choices += [_heading(name), *(Choice(None, row, haystack(name, row[1])) for row in rows)]
 

@@ -53,10 +53,8 @@ class Grid(Canvas):
         self._pressed_at = None
 
     def _drag(self, event: events.MouseEvent) -> None:
-        time, last = (
-            self.view.time_at(event.x, event.y),
-            self._pressed_at if self._dragged_to is None else self._dragged_to,
-        )
+        time = self.view.time_at(event.x, event.y)
+        last = self._pressed_at if self._dragged_to is None else self._dragged_to
         if self._pressed_at is not None and time is not None and time != last:
             self._dragged_to = time
             self.post_message(self.Dragged(self._pressed_at, time))
