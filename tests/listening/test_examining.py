@@ -88,6 +88,14 @@ def test_a_singer_three_decibels_above_a_tanpura_is_marked():
     assert in_tune(mark_recording(song, track_pitch([mixed], RATE)).verdicts) > 0.85
 
 
+def test_a_wrong_ri_is_not_hidden_by_a_ga_that_rests_on_the_written_one():
+    up = [(cents, 0.6) for cents in (0, 90, 316, 498, 702)]
+    todi = [*up, (498, 0.6), (316, 0.4), (204, 0.5), (90, 0.5), (0, 1.2)]  # on the way down, Ga sinks to R2
+    song = vna("S R G M | P M | G R ||\nS , - - | - - | - - ||", raga="kharaharapriya")
+    marks = mark_recording(song, track_pitch([voice([*todi, (None, 1)] * 3)], RATE))
+    assert list(map(str, marks.wrong_variants)) == ["Your Ri is R1 throughout; this raga has R2."]
+
+
 @pytest.mark.parametrize(
     ("raga", "said"), [("kharaharapriya", []), ("natabhairavi", ["Your Da is D2 throughout; this raga has D1."])]
 )

@@ -53,5 +53,10 @@ def test_a_gamaka_on_another_swara_or_a_slide_past_it_is_not(cents):
     assert "sung as" in verdict(cents)
 
 
+def test_a_held_note_is_right_after_a_scoop_and_a_wobble():
+    cents = np.interp(TIMES, (0, 0.06, 0.3, 0.44, 0.56, 0.62, 0.97, 1), (-250, -340, 0, 38, -47, 7, -10, -77))
+    assert verdict(cents, swara=0) == "S in tune"
+
+
 def test_the_low_ri_of_a_traditional_singer_is_right():
     assert verdict(75, swara=1) == "R1 in tune"

@@ -48,6 +48,12 @@ def test_pauses_repeats_and_cuts_are_followed():
     assert in_tune(marks.verdicts) == 1
 
 
+def test_a_last_note_that_is_held_on_is_one_note():
+    scale = vna("S R G M | P D | N S' ||\nS' N D P | M G | R S ||")
+    marks = marked([*events_of(scale, 0.6), *events_of(scale, 0.3)[:-1], (0, 2.5)], song=scale)
+    assert beats(marks) == [*range(16), *range(16)]
+
+
 def test_a_second_speed_is_followed():
     marks = marked(events_of(SONG, 0.6) + events_of(SONG, 0.3))
     assert beats(marks) == written((0, 48), (0, 48))

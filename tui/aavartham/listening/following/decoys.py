@@ -12,7 +12,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import log
 
-from aavartham.model.song import ZERO, Line, Note, Section, Song
+from aavartham.model.song import ZERO, Line, Note, Section, Song, with_lines
 from aavartham.model.swara import Swara
 
 _DRAWS = 3  # successors are drawn, and the nearest in length is taken, so that long notes stay on resting swaras
@@ -49,7 +49,4 @@ def _with_melody(song: Song, notes: Sequence[Note]) -> Song:
     def changed(line: Line) -> Line:
         return replace(line, melody=tuple(by_start[note.start] for note in line.melody if note.duration))
 
-    def walked(section: Section) -> Section:
-        return section._replace(lines=tuple(map(changed, section.lines)), sections=tuple(map(walked, section.sections)))
-
-    return replace(song, sections=tuple(map(walked, song.sections)))
+    return with_lines(song, changed)

@@ -1,7 +1,7 @@
 """Score following: which note is being sung at each frame, by a singer who may pause, repeat or leave things out."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
@@ -19,6 +19,7 @@ _LONG_SONG = 150  # swaras
 _SPEEDS = (1, 2, 0.5, 4)  # a singer may double the speed on the way, or have begun at a higher one
 _LONGEST_PAUSE = 2.5  # seconds of a silence that are kept
 _FLOWS, _TALK_PRICES = (0.25, 0.6), (0.3, 0.75)  # calling a frame talk costs more, the more continuous the voice is
+_SCRAP = 0.1  # seconds of sound that are not a swara, or of silence that are not a pause
 _TOLD_EVERY = 500  # frames between reports of progress
 
 
@@ -92,7 +93,7 @@ def follow_score(
         if owner >= 0:
             span = slice(int(kept[first]), int(kept[at - 1]) + 1)
             sung_notes.append(SungNote(notes[owner], span, run, *gains[picks[first:at]].mean(axis=0).tolist()))
-    return _without_split_notes(sung_notes, heard)
+    return _with_held_endings(_without_split_notes(sung_notes, heard), heard)
 
 
 def _without_split_notes(sung_notes: list[SungNote], heard: PitchTrack) -> list[SungNote]:
@@ -104,6 +105,24 @@ def _without_split_notes(sung_notes: list[SungNote], heard: PitchTrack) -> list[
         else:
             kept.append(sung_note)
     return kept
+
+
+def _with_held_endings(sung_notes: list[SungNote], heard: PitchTrack) -> list[SungNote]:
+    """A last note that is held on and on looks like the first of a repeat which never comes. It is one note."""
+    kept: list[SungNote] = []
+    for _, group in groupby(sung_notes, lambda each: each.run):
+        first, *others = group
+        is_alone = sum(heard.voiced[each.frames].sum() for each in others) * HOP < _SCRAP
+        if kept and is_alone and _is_held_on(kept[-1], first, heard):
+            kept[-1] = replace(kept[-1], frames=slice(kept[-1].frames.start, first.frames.stop))
+        else:
+            kept += [first, *others]
+    return kept
+
+
+def _is_held_on(earlier: SungNote, later: SungNote, heard: PitchTrack) -> bool:
+    silence = (~heard.voiced[earlier.frames.stop : later.frames.start]).sum() * HOP
+    return earlier.note.swara.name == later.note.swara.name and bool(silence < _SCRAP)
 
 
 def without_long_pauses(heard: PitchTrack) -> Indices:

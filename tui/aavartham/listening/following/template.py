@@ -18,7 +18,7 @@ from aavartham.model.swara import Tuning
 
 WARP_COST = 0.4  # a stay and a skip must cost more than a semitone, or a wrong note would borrow its neighbour's time
 _LONGEST = 8  # usual notes. A longer one, like the last of a line, is cheap to hold on
-_TO_A_LINE, _TO_A_NOTE = 2.0, 4.0  # a jump to the start of a line, or into the middle of one
+_TO_A_LINE, _TO_A_NOTE = 2.0, 2.5  # a jump to the start of a line, or into the middle of one
 _TO_TALK = 0.5  # a jump out of the song
 
 

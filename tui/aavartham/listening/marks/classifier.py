@@ -18,10 +18,8 @@ from aavartham.model.swara import Tuning
 _HELD_WITHIN, _HELD_FOR = 35, 0.85  # a note is plain if it stays within so many cents for this share of its middle
 _COMPANY = 16  # notes on either side, which show the singer's manner
 _MOSTLY = 0.7  # of them are plain, if the singer is singing plain
-_FREE_TIME, _NEARBY = (
-    11,
-    8,
-)  # a singer who strays so many frames from the pulse, over so many notes each way, keeps none
+# A singer who strays so many frames from the pulse, over so many notes each way, keeps none.
+_FREE_TIME, _NEARBY = 11, 8
 _ORNAMENT = 150  # cents that singers cover in a note, from which its absence is worth a word
 _SHORTEST_ORNAMENTED = 0.25  # seconds
 

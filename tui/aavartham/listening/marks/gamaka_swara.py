@@ -14,10 +14,10 @@ from aavartham.listening.pitch import HOP, Numbers, fold_to_octave
 from aavartham.model.swara import Tuning
 
 SLIPS = np.array([0, -50, 50, -100, 100, *range(-600, -100, 100), *range(200, 600, 100)], float)  # cents
-WEIGHTS = np.array([7.2, 4.7, 4.2, 1.4])
+WEIGHTS = np.array([6.9, 4.2, 6.7, 1.1])
 """For each feature. `tests/benchmarks/singers.py` fits them, by logistic regression."""
 # How much better a slip must fit than the written swara. A wrong "wrong" costs a student more than a miss.
-_DOUBT = np.select([SLIPS == 0, np.abs(SLIPS) == 50, np.abs(SLIPS) == 100], [0, 4.5, 1.25], 3.0)
+_DOUBT = np.select([SLIPS == 0, np.abs(SLIPS) == 50, np.abs(SLIPS) == 100], [0, 5.5, 1.15], 4.5)
 _STEPS = 16  # points that a short note is resampled to
 _BEND, _FURTHEST = 8, 120  # cents: the cost of a step off the DTW's diagonal, and the most that one point costs
 

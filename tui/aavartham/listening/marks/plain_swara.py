@@ -12,6 +12,7 @@ from aavartham.model.swara import Tuning
 
 _LEAST_VOICED = 0.2  # of a note, for it to have been sung
 _LEAST_REST = 0.3  # of the time spent at rest on any pitch
+_HELD = 0.65  # of that time on one pitch makes it the note, whatever else the voice does
 _SWING = 40  # cents. A smaller one is vibrato
 
 
@@ -31,16 +32,17 @@ def _heard_pitches(offsets: Numbers, below: float, above: float) -> list[float]:
     A gamaka may swing around a swara, or between it and a neighbour, or leave it and come back, or
     start or end with a moment's rest on it.
     """
+    rests = _resting_positions(offsets)
     if swings := _oscillation(offsets):
         bottom, top = swings
         is_inside = below - 2 * TOLERANCE <= bottom and top <= above + 2 * TOLERANCE
-        centres = [(bottom + top) / 2]
+        # A scoop up to a held note turns as often as a swing does.
+        centres = [*(offset for offset, share in rests if share >= _HELD), (bottom + top) / 2]
         if is_inside:
             centres += swings
             if bottom < -_SWING and top > _SWING:
                 centres.append(0.0)
         return centres
-    rests = _resting_positions(offsets)
     readings = [offset for offset, share in rests if share >= _LEAST_REST] or [rests[0][0]]
     quarter = len(offsets) // 4
     if quarter > 2 and np.mean(np.abs(offsets[quarter:-quarter] - rests[0][0]) < 12) < 0.7:

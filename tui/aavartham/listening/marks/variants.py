@@ -16,7 +16,7 @@ from aavartham.listening.marks.gamaka_swara import WEIGHTS, evidence
 from aavartham.listening.marks.verdict import Result, Verdict
 from aavartham.listening.pitch import HOP, Numbers, PitchTrack, fold_to_octave
 from aavartham.model.raga import Raga
-from aavartham.model.song import Song
+from aavartham.model.song import Note, Song, with_lines
 from aavartham.model.swara import POSITIONS, Swara, Tuning
 
 _NAMES = {"R": "Ri", "G": "Ga", "M": "Ma", "D": "Da", "N": "Ni"}
@@ -26,6 +26,7 @@ _MOST_NOTES = 40  # of one swara are weighed, from all through
 _MOST_SAY = 4.0  # of one note, in log odds, so that a note that was badly placed cannot decide
 _ON_PITCH, _RESTS = 40, 0.33  # a note that spends this share within so many cents of the written pitch is that swara
 _SURE = 1.2  # the mean log odds for the other variant, times the root of the number of notes
+_CLEAR, _MANY = 2.0, 0.4  # a variant is suspected if it has such log odds in this share of the notes
 _USUALLY = 0.3  # and the mean alone, which a long recording must still reach
 
 
@@ -58,15 +59,32 @@ def variant_odds(song: Song, sung_notes: Sequence[SungNote], heard: PitchTrack, 
 
 
 def wrong_variants(odds: Odds) -> list[WrongVariant]:
+    found = (
+        variant for variant, each in _pooled(odds).items() if np.mean(each) > max(_SURE / np.sqrt(len(each)), _USUALLY)
+    )
+    return sorted(found, key=lambda variant: variant.written.semitone)
+
+
+def suspected_variants(odds: Odds) -> list[WrongVariant]:
+    """Those that many of the notes clearly are, whatever the rest say."""
+    return [variant for variant, each in _pooled(odds).items() if np.mean(np.array(each) > _CLEAR) >= _MANY]
+
+
+def _pooled(odds: Odds) -> dict[WrongVariant, list[float]]:
     pooled: dict[WrongVariant, list[float]] = {}
     for variant, each in odds:
         pooled.setdefault(variant, []).append(each)
-    found = (
-        variant
-        for variant, each in pooled.items()
-        if len(each) >= _FEWEST_NOTES and np.mean(each) > max(_SURE / np.sqrt(len(each)), _USUALLY)
-    )
-    return sorted(found, key=lambda variant: variant.written.semitone)
+    return {variant: each for variant, each in pooled.items() if len(each) >= _FEWEST_NOTES}
+
+
+def sung_with(song: Song, variants: Sequence[WrongVariant]) -> Song:
+    """The song as it would be with those variants."""
+    instead = {variant.written.name: variant.sung for variant in variants}
+
+    def changed(note: Note) -> Note:
+        return replace(note, swara=instead.get(note.swara.name, note.swara).in_octave(note.swara.octave))
+
+    return with_lines(song, lambda line: replace(line, melody=tuple(map(changed, line.melody))))
 
 
 def with_wrong_variants(verdict: Verdict, wrong: Sequence[WrongVariant]) -> Verdict:

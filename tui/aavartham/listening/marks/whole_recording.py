@@ -1,16 +1,24 @@
 """Marks a recording, in the singer's own sruti and time."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
 
-from aavartham.listening.following import SungNote, follow_score
+from aavartham.listening.following import SungNote, follow_score, notes_to_follow
 from aavartham.listening.marks.classifier import mark_notes
-from aavartham.listening.marks.variants import WrongVariant, variant_odds, with_wrong_variants, wrong_variants
+from aavartham.listening.marks.variants import (
+    WrongVariant,
+    sung_with,
+    suspected_variants,
+    variant_odds,
+    with_wrong_variants,
+    wrong_variants,
+)
 from aavartham.listening.marks.verdict import Result, Verdict
 from aavartham.listening.pitch import HOP, PitchTrack, fault_in, without_breaths, without_drone
-from aavartham.listening.tonic import tonic_and_pace, tune_tonic
+from aavartham.listening.tonic import TonicAndPace, tonic_and_pace, tune_tonic
 from aavartham.model.errors import AavarthamError
 from aavartham.model.song import Song
 from aavartham.model.swara import Tuning
@@ -45,8 +53,22 @@ def mark_recording(song: Song, heard: PitchTrack, sa_hz: float | None = None) ->
         verdicts += _with_delays(_trimmed(list(run), heard))
     if len(verdicts) < min(_FEWEST_NOTES, len(notes)):
         raise AavarthamError("too little singing was heard to follow")
-    wrong = wrong_variants(variant_odds(song, sung_notes, heard, found))
+    wrong = _wrong_variants_in(song, sung_notes, heard, TonicAndPace(found, pace))
     return RecordingMarks(found, tuple(with_wrong_variants(each, wrong) for each in verdicts), tuple(wrong))
+
+
+def _wrong_variants_in(
+    song: Song, sung_notes: Sequence[SungNote], heard: PitchTrack, singer: TonicAndPace
+) -> list[WrongVariant]:
+    """DTW gives a swara the frames that suit it, and so hides a wrong variant. One that is suspected gets a DTW of its own too."""
+    odds = variant_odds(song, sung_notes, heard, singer.sa_hz)
+    wrong, suspected = wrong_variants(odds), suspected_variants(odds)
+    if set(suspected) <= set(wrong):
+        return wrong
+    written = {note.start: note for note in notes_to_follow(song)}
+    followed = follow_score(sung_with(song, [*suspected, *wrong]), heard, *singer)
+    again = [replace(each, note=written[each.note.start]) for each in followed]
+    return wrong_variants(variant_odds(song, again, heard, singer.sa_hz))
 
 
 def _trimmed(run: list[tuple[SungNote, Verdict]], heard: PitchTrack) -> list[Verdict]:
