@@ -1,5 +1,8 @@
 """Renditions that do not follow the page, found by their tala or by the student's taps."""
 
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -8,7 +11,8 @@ from hypothesis import strategies as st
 from aavartham import loads
 from aavartham.listening.alignment import align_recording, octave_corrections, song_sung
 from aavartham.listening.following import decoys_of
-from aavartham.listening.tala import tapped_takes
+from aavartham.listening.pitch import without_drone
+from aavartham.listening.tala import steady_takes, tapped_takes
 from aavartham.listening.tala.cycle_chain import best_before, costs_into
 from aavartham.practice.playlist import cycles_in
 from concert import ORDER, SA, SONG, kriti, rendition, track_of
@@ -116,6 +120,20 @@ def test_naming_one_line_leaves_the_neighbours_that_were_found():
     voice = track_of(events)
     takes, _ = tapped_takes(SONG, voice, samams[9:11], {samams[9]: 10}, SA, align_recording(SONG, voice).takes)
     assert [cycle.aavartham for cycle in cycles_in(SONG, takes)] == [10]
+
+
+def test_a_stretch_at_another_tempo_is_not_bridged_by_the_chains_around_it():
+    slow, quick = events_of(SONG, 0.6, 0, 32), events_of(SONG, 0.45)
+    voice = track_of([*slow, *events_of(SONG, 0.45, 0, 32), *slow, (None, 3), *quick * 4])
+    spans = [take.span for take in steady_takes(SONG, voice).takes]
+    assert len(spans) > 3
+    assert all(later[0] > earlier[1] - 1 for earlier, later in pairwise(spans))
+
+
+def test_quick_gamakas_over_a_tanpura_are_not_taken_for_the_tanpura():
+    swinging = track_of([(lambda time: 400 + 200 * np.sin(2 * np.pi * 8 * time), 12), (0, 6)])
+    blurred = replace(swinging, clarity=np.full(len(swinging.hz), 0.86))
+    assert without_drone(blurred).during(0, 10).voiced.all()
 
 
 def test_a_phrase_that_is_sung_an_octave_from_where_it_was_inferred_is_found():

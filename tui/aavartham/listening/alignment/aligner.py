@@ -53,7 +53,7 @@ def align_recording(song: Song, heard: PitchTrack, progress: Callable[[float], o
         sa_hz = tune_tonic(song, sa_hz, list(notes_sung(song, steady.takes, voice)), voice)
     rest, singing, is_sure = voice.without_spans(take.span for take in takes), singing_frames(voice), bool(steady.takes)
     if rest.voiced[singing].sum() > _FEW_LEFT * voice.voiced[singing].sum():
-        free = free_takes(song, rest, sa_hz or None, lambda share: progress((1 + 2 * share) / 3))
+        free = free_takes(song, rest, sa_hz or None, is_sure and not takes, lambda share: progress((1 + 2 * share) / 3))
         if free.is_sure or not is_sure:
             sa_hz = free.sa_hz if _seconds_in(free.takes) >= _seconds_in(takes) else sa_hz
             takes, is_sure = [*takes, *free.takes], free.is_sure

@@ -23,10 +23,10 @@ _HEARD_PAUSE = 0.4  # of a silence before a line counts as lost, since the notes
 _PAUSE_NOTES = 5  # on either side, that show it
 _FEWEST_NOTES = 4  # in a take, for it to have a pace
 _MOST_MISSED = 3  # notes at the end of a line that a take is carried over
-_SILENCE, _LONG_SILENCE = 0.1, 0.5  # seconds before an entry: the least that counts, and the most
+_SILENCE, _LONG_SILENCE = 0.055, 0.3  # seconds before an entry: the least that counts, and the most
 _ENTRY_REACH = 0.6  # seconds from where an entry is due
-_SILENCE_WORTH, _MOST_DOUBT = 0.6, 0.3  # an entry's doubt is its seconds from where it is due, less some of its silence
-_ENTERED = 0.6  # of the level of the singing that follows
+_SILENCE_WORTH, _MOST_DOUBT = 0.9, 0.4  # an entry's doubt is its seconds from where it is due, less some of its silence
+_ENTERED = 0.7  # of the level of the singing that follows
 
 
 def takes_in(song: Song, run: Sequence[SungNote], heard: PitchTrack) -> Iterator[Take]:
@@ -103,8 +103,7 @@ def _entry_after_silence(heard: PitchTrack, about: float) -> float:
     since = about - _ENTRY_REACH - _LONG_SILENCE
     around = heard.during(since, about + _ENTRY_REACH)
     singing = np.percentile(heard.during(min(about, heard.times[-1]), max(about, 0) + 2).level, 75)
-    is_loud = around.level > _ENTERED * singing
-    loud = around.times[is_loud & around.voiced]
+    loud = around.times[around.level > _ENTERED * singing]  # with a pitch or not, since a consonant has none
     silences = np.minimum(np.diff(loud, prepend=since), _LONG_SILENCE)
     doubts = np.where(silences < _SILENCE, np.inf, np.abs(loud - about) - _SILENCE_WORTH * silences)
     return float(loud[doubts.argmin()]) - HOP if doubts.min(initial=np.inf) < _MOST_DOUBT else about

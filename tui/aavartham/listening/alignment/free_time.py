@@ -52,8 +52,10 @@ class FreeTakes(NamedTuple):
     """That it is this song."""
 
 
-def free_takes(song: Song, voice: PitchTrack, sa_hz: float | None, progress: Callable[[float], object]) -> FreeTakes:
-    """`sa_hz` is given if it is known already."""
+def free_takes(
+    song: Song, voice: PitchTrack, sa_hz: float | None, is_likely: bool, progress: Callable[[float], object]
+) -> FreeTakes:
+    """`sa_hz` is given if it is known already. It `is_likely` the song if some of this singing kept its tala."""
     heard = without_talk(voice)
     if not heard.voiced[singing_frames(heard)].any():
         return FreeTakes((), sa_hz or 0.0, False)
@@ -64,6 +66,8 @@ def free_takes(song: Song, voice: PitchTrack, sa_hz: float | None, progress: Cal
     )
     by_chance = float(np.mean([_total(song, decoy, sample) for decoy in decoys]))
     margin = (_total(song, trial, sample) - by_chance) / sqrt(sample.voiced.sum() * HOP)
+    if is_likely:
+        margin = max(margin, _LIKELY_MARGIN)
     if runs := list(confident_runs(trial)):
         sa_hz, pace = tune_tonic(song, sa_hz, trial, sample), _measured_pace(song, runs)
     is_hopeless = margin + _FROM_THE_TOP < _LIKELY_MARGIN

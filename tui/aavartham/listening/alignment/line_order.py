@@ -10,10 +10,8 @@ from aavartham.model.song import ZERO, Passage, Song, between
 from aavartham.practice.takes import Take
 
 _BACK = 0.5  # going back counts for this much of going on, since a teacher returns oftener than skips
-_AGAIN, _REMEMBERED = (
-    0.1,
-    6,
-)  # beats for each of so many recent takes of the same place, so that like lines share evenly
+# Beats for each of so many recent takes of the same place, so that like lines share evenly.
+_AGAIN, _REMEMBERED = 0.1, 6
 
 
 def in_song_order(song: Song, takes: Sequence[Take]) -> list[Take]:

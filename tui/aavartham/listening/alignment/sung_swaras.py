@@ -1,6 +1,7 @@
 """Reads a pitch track through its takes: which frames are which note, and so in which octave each phrase was sung."""
 
 from collections.abc import Iterator, Sequence
+from statistics import median
 
 import numpy as np
 
@@ -14,6 +15,7 @@ _NEAR = 250  # cents from the swara, in any octave, for a frame to be that swara
 _FEWEST_FRAMES = 5  # of a note, for its octave to be heard
 _SWITCH = 0.7  # votes that it costs to start or end a stretch that is moved
 _LEAP = 0.15  # more, for each semitone by which that widens a step of the melody, and less if it narrows one
+_PHRASE_END, _BETWEEN_PHRASES = 4, 0.5  # after a note so many times the usual length, both cost only this share
 _UNHEARD = 0.05  # of a vote goes to the page for a note that was not heard, so a phrase is moved whole
 _AS_WRITTEN = 0.35  # of a vote goes to the page, so a student's echo in another octave moves nothing
 _LEAST_FIT = 0.3  # a looser take may be another line
@@ -56,6 +58,8 @@ def _smoothed(shares: Numbers, notes: Sequence[Note]) -> list[int]:
     shifts = np.subtract.outer(np.arange(3), np.arange(3))  # to, from
     steps = np.diff([note.swara.semitone for note in notes])[:, None, None]
     moves = -_SWITCH * (shifts != 0) - _LEAP * (np.abs(steps + 12 * shifts) - np.abs(steps))
+    usual = median(note.duration for note in notes)
+    moves[[at for at, note in enumerate(notes[:-1]) if note.duration >= _PHRASE_END * usual]] *= _BETWEEN_PHRASES
     totals = [shares[0] - _SWITCH * (np.arange(3) != 1)]
     for row, move in zip(shares[1:], moves, strict=True):
         totals.append((totals[-1] + move).max(axis=1) + row)

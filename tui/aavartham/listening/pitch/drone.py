@@ -11,10 +11,8 @@ from aavartham.listening.pitch.pitch_track import UNVOICED, Numbers, PitchTrack,
 
 _BLURRED = 0.92  # the mean clarity that a tanpura does not pass for long
 _REACH = 7  # tens of cents from Sa or Pa
-_RUN, _STEP = (
-    10,
-    70,
-)  # for so many frames, a voice moves less than so many cents from each to the next. A scrap does not
+# For so many frames, even a quick voice moves less than so many cents from each to the next. A scrap does not.
+_RUN, _STEP = 10, 120
 _GAMAKA = 40  # cents that a voice on Sa or Pa may move in that time, and a string does not
 _PARTIALS, _PARTIALS_HZ = 3.5, 480  # its partials sweep above both: times its own pitch, and hertz
 _FRAMES, _LEAST_MELODY = 400, 0.05  # in so many frames, any singing has this share held on other swaras

@@ -11,7 +11,7 @@ from math import sqrt
 import numpy as np
 
 from aavartham.listening.following import decoys_of
-from aavartham.listening.pitch import HOP, Indices, PitchTrack
+from aavartham.listening.pitch import HOP, Indices, PitchTrack, without_talk
 from aavartham.listening.tala.cycle_chain import best_before, costs_into
 from aavartham.listening.tala.cycle_scores import Scores, SwaraScores, grid_of
 from aavartham.listening.tala.cycle_takes import TimedCycle, takes_from
@@ -33,6 +33,7 @@ _REACH = 60  # seconds that the tala is followed for, beyond the taps
 _DRIFT = np.linspace(0.94, 1.06, 9)  # the lengths that the next cycle may have, over that of the last
 _DRIFT_COST = 400  # times the square of the change
 _BEAM = 12  # ways of going on that are kept at each cycle
+_LEAST_SUNG = 0.25  # of a cycle. With less it is a pause or talk, and the tala may start afresh after it
 _BETTER = 0.05  # of fit
 _CHANCE_FIT = 0.25  # a cycle that fits no better counts against going on
 
@@ -53,7 +54,7 @@ def tapped_takes(
     runs, grid = _runs(sorted(samams)), grid_of(song)
     if not runs:
         return [], sa_hz
-    spans = [span for run in runs for span in run]
+    spans, voice = [span for run in runs for span in run], without_talk(voice)
     voice = voice.during(spans[0][0] - _REACH, spans[-1][1] + _REACH) if len(spans) > 1 else voice
     decoys = [grid_of(decoy) for decoy in decoys_of(song, 3)]
 
@@ -166,6 +167,8 @@ def _followed(
             ]
             far = edge + direction * length
             if direction * (far - limit) > _SAME_SAMAM or abs(far - first.start) > _REACH:
+                continue
+            if scores.seconds_sung(min(edge, far), max(edge, far)) < _LEAST_SUNG * length:
                 continue
             heard = _scores_in(scores, grid, spans, lag)
             if direction > 0:

@@ -32,6 +32,7 @@ _SAME_TEMPO = 0.13  # as a difference of logarithms
 _STEP = 0.04  # seconds between the starts of cycles, once the tempo is known
 _TEMPO_STEP, _TEMPO_STEPS = 0.016, 6  # as a share, and how many on either side
 _TOLL = 1.15  # times what the decoys score at the same moment comes off, so that an alapana or a drone earns nothing
+_OVERLAP, _BARRED = 0.25, 1e4  # a cycle that has this share in another chain pays this toll
 _SHORTEST_CHAIN = 12  # seconds. A shorter one is better left to the DTW
 _LONG_CYCLES, _LONG_SECONDS = 12, 40  # a teacher and an echo do not keep one tala for so long
 _VERY_LONG_SECONDS = 120  # which is enough in a slow tala, with fewer cycles
@@ -68,11 +69,10 @@ def steady_takes(song: Song, voice: PitchTrack, progress: Callable[[float], obje
     for start, end in pairwise(edges):
         progress(start / edges[-1])
         for _ in range(_PASSES):
-            part = voice.during(start - _LEAD_IN, end).without_spans(
-                (chain[0].start, chain[-1].end) for chain in chains
-            )
+            taken = [(chain[0].start, chain[-1].end) for chain in chains]
+            part = voice.during(start - _LEAD_IN, end).without_spans(taken)
             match = _best_match(grids, part, tonics)
-            found = list(_chains_at(grids, part, match)) if match.margin >= SURE_MARGIN else []
+            found = list(_chains_at(grids, part, match, taken)) if match.margin >= SURE_MARGIN else []
             if not found:
                 break
             chains += found
@@ -132,8 +132,10 @@ def _coarse(scores: SwaraScores, grid: Indices, seconds: float) -> Chains:
     return Chains(scores.by_cell(grid, seconds)[:, None], np.array([cells]), max(round(_SLIP * cells), 1))
 
 
-def _chains_at(grids: _Grids, part: PitchTrack, match: _Match) -> Iterator[list[TimedCycle]]:
-    """In fine steps, with a tempo that may drift."""
+def _chains_at(
+    grids: _Grids, part: PitchTrack, match: _Match, taken: Sequence[tuple[float, float]]
+) -> Iterator[list[TimedCycle]]:
+    """In fine steps, with a tempo that may drift. `taken` are the seconds of chains found before."""
     scores = SwaraScores(part, match.sa_hz, grids.own)
     step = max(_STEP, match.seconds * _TEMPO_STEP / 2)
     usual, stride = round(match.seconds / step), max(round(match.seconds * _TEMPO_STEP / step), 1)
@@ -142,6 +144,10 @@ def _chains_at(grids: _Grids, part: PitchTrack, match: _Match) -> Iterator[list[
     starts = np.arange(scores.start - match.seconds / 4, scores.end - match.seconds * 3 / 4, step)
     by_chance = _decoy_totals(grids, scores, match.seconds)
     tolls = [_TOLL * (by_chance(starts + length * step) - by_chance(starts)) for length in lengths]
+    for toll, length in zip(tolls, (lengths * step).tolist(), strict=True):
+        # Those seconds are silent here, and a chain is carried through any silence.
+        for start, end in taken:
+            toll[np.minimum(starts + length, end) - np.maximum(starts, start) > _OVERLAP * length] = _BARRED
     own = [scores.sliding(grids.own, length * step, starts) for length in lengths]
     for chain in _unbroken(Chains(np.stack(own, axis=1), lengths, 1, np.stack(tolls, axis=1)).cycles()):
         edges = starts[0] + step * np.array([*(cycle.start for cycle in chain), chain[-1].end])
