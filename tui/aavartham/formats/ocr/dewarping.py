@@ -18,10 +18,8 @@ _ROUNDS = ((5, 0.6), (6, 0.4), (9, 0.35), (14, 0.3), (24, 0.25), (40, 0.2))
 """How far apart two letters may be, and how far from level, in capitals' heights."""
 _STEEPEST = 0.2
 _SPARSE = 600  # letters
-_STIFF, _LOOSE = (
-    4e-3,
-    1e-4,
-)  # of each term, times the square of its degree. It keeps the fit tame where there are few letters
+# Of each term, times the square of its degree. It keeps the fit tame where there are few letters.
+_STIFF, _LOOSE = 4e-3, 1e-4
 
 
 class _Pairs(NamedTuple):

@@ -18,10 +18,8 @@ _ALONGSIDE = 4  # across, from a blot to the nearest letter of the line that it 
 _BAND = (1.25, 1.0)  # over and under a line's middle, within which its dots and rules lie
 _MARGIN = 12  # past a line's last letter, where its commas and bars may be
 _FEWEST_MARKS = 3  # in a line that has no letters
-_LARGER, _SMALLER = (
-    1.6,
-    0.8,
-)  # the heights from which a line is in another size. Letters joined by an underline are tall
+# The heights from which a line is in another size. Letters joined by an underline are tall.
+_LARGER, _SMALLER = 1.6, 0.8
 _ENOUGH = 10  # letters, for a line to have some tall ones
 _MOST_LINES = 200
 
