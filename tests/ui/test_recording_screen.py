@@ -84,6 +84,36 @@ async def test_a_recording_that_cannot_be_followed_is_kept_and_tapped_through(op
         assert "teacher · 192 bpm · sruti A" in student.screen
 
 
+async def test_nothing_in_a_doubted_recording_is_called_sure(opened, times):
+    async with opened() as student:
+        await student.until("teacher")
+        recordings = student.session.recordings
+        recordings.attach(recordings.teacher._replace(alignment=recordings.teacher.alignment._replace(doubt="unheard")))
+        await student.press("tab")
+        assert "▒▒▒▒" in student.screen
+        assert "██" not in student.screen
+
+
+async def test_the_cursor_on_a_samam_is_under_its_bar(opened, times):
+    async with opened() as student:
+        await student.until("teacher")
+        await student.press("tab")
+        for _ in range(3):
+            await student.press("j")
+            rows = student.screen.splitlines()[3:]
+            at = next(at for at, row in enumerate(rows) if "▲" in row)
+            assert rows[at - 1][rows[at].index("▲")] == "│"
+
+
+async def test_a_bare_name_is_completed_and_found_in_the_songs_folder(opened, path):
+    a_class(loads(TEXT), path.with_name("lesson.wav"))
+    async with opened(TEXT) as student:
+        await student.press("A", *"less")
+        await student.until("lesson.wav")
+        await student.press("right", "enter")
+        await student.until("The teacher is on")
+
+
 async def test_one_key_takes_the_singers_octaves(opened, tmp_path):
     sheet = tmp_path / "sheet.txt"
     sheet.write_text(

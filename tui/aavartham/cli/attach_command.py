@@ -101,12 +101,10 @@ def _data(recording: Recording, cycles: list[SungCycle], missing: list[int]) -> 
 def _lines(song: Song, recording: Recording, cycles: list[SungCycle], missing: list[int], octaves: int) -> list[str]:
     sruti = Sruti.from_hz(recording.alignment.sa_hz)
     total = sum(has_music(song, Passage(each.start, each.end)) for each in song.aavarthams)
-    lines = [
-        f"{song.title}: {total - len(missing)} of {counted(total, 'aavartham')} are in {recording.path.name}",
-        f"Sa is {recording.alignment.sa_hz:.1f} Hz: sruti {sruti}, {sruti.kattai} kattai",
-        "",
-        "aavartham  sung at",
-    ]
+    lines = [f"{song.title}: {total - len(missing)} of {counted(total, 'aavartham')} are in {recording.path.name}"]
+    if cycles:  # with none, Sa is only the song's usual one
+        lines += [f"Sa is {recording.alignment.sa_hz:.1f} Hz: sruti {sruti}, {sruti.kattai} kattai", ""]
+        lines.append("aavartham  sung at")
     for index, sung in groupby(sorted(cycles, key=lambda cycle: cycle.aavartham), lambda cycle: cycle.aavartham):
         times = (clock(each.start) + ("" if each.take.speed == 1 else f" (x{each.take.speed:g})") for each in sung)
         lines.append(f"{index + 1:9}  {'  '.join(times)}")

@@ -23,7 +23,7 @@ from aavartham.ui.dialogs.info import InfoDialog, listing
 from aavartham.ui.dialogs.prompt import Prompt
 from aavartham.ui.drawing.painting import as_written, pieces_of
 from aavartham.ui.drawing.pieces import Piece, Pieces, run, shortened
-from aavartham.ui.drawing.strip import Strip, legend, sureness
+from aavartham.ui.drawing.strip import Strip, legend
 from aavartham.ui.host import Action, Host
 from aavartham.ui.widgets.canvas import Canvas
 from aavartham.ui.widgets.key_bar import Hint, KeyBar
@@ -194,7 +194,7 @@ class RecordingScreen(ModalScreen[Fraction]):
         player, strip = self.player, self._strip()
         player.follow()
         rows = [self._heading(), strip.overview(player.second), (), *strip.rows(player.second, player.loop)]
-        self._canvas.show([*rows, legend(), (), *self._notation()])
+        self._canvas.show([*rows, legend(), (), *self._notation(strip)])
         self._status.draw("", *self._advice())
         self._key_bar.offer(Hint("space", "Pause" if player.is_playing else "Play", "space"), *_HINTS)
         if player.is_playing:
@@ -205,7 +205,9 @@ class RecordingScreen(ModalScreen[Fraction]):
     def _strip(self) -> Strip:
         width, height = self.host.size
         lines = max((height - _STRIP_TOP - _NOTATION - 4) // 2, 1)
-        return Strip(self.player.seconds, self.editor.cycles, self.editor.said.samams, self._voiced, width, lines)
+        editor = self.editor
+        is_doubted = bool(editor.recording.alignment.doubt) and not editor.recording.by_ear.takes
+        return Strip(self.player.seconds, editor.cycles, editor.said.samams, self._voiced, width, lines, is_doubted)
 
     def _heading(self) -> Pieces:
         player, recording, width = self.player, self.editor.recording, self.host.size.width
@@ -218,7 +220,7 @@ class RecordingScreen(ModalScreen[Fraction]):
         name = shortened(self.host.look.text(safe(recording.path.name)), width - len(right) - 4)
         return Piece(1, name, "title"), Piece(max(width - len(right) - 1, 0), right, "plain")
 
-    def _notation(self) -> list[Pieces]:
+    def _notation(self, strip: Strip) -> list[Pieces]:
         """The aavartham under the cursor, so that the student can hear whether it is the right one."""
         song, second, width = self.editor.song, self.player.second, self.host.size.width
         if (cycle := self.editor.cycle_at(second)) is None:
@@ -229,7 +231,7 @@ class RecordingScreen(ModalScreen[Fraction]):
         share = Fraction(max(second - cycle.start, 0) / (cycle.end - cycle.start)).limit_denominator(4096)
         beat = aavartham.start + share * (aavartham.end - aavartham.start)
         name = self.host.look.text(song.heading_at(aavartham.start).name)
-        about = " · ".join(filter(None, ("", name, f"{sureness(cycle)}, fit {cycle.fit:.0%}")))
+        about = " · ".join(filter(None, ("", name, f"{strip.sureness(cycle)}, fit {cycle.fit:.0%}")))
         music = [row for row in self._page.block(cycle.aavartham).rows if row.time]
         if len(music) >= _NOTATION:
             music = [row for row in music if row.time and row.time.end > beat]

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 from textual import events
@@ -20,10 +21,14 @@ from aavartham.ui.widgets.key_bar import Hint, KeyBar
 
 
 class _Files(Suggester):
+    def __init__(self, folder: Path) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+        self._folder = folder
+
     async def get_suggestion(self, value: str) -> str | None:
         folder, start = os.path.split(os.path.expanduser(value))  # noqa: PTH111
         with suppress(OSError, ValueError):
-            for entry in sorted(os.scandir(folder or "."), key=lambda entry: entry.name):
+            for entry in sorted(os.scandir(self._folder / folder), key=lambda entry: entry.name):
                 if start and entry.name.startswith(start):
                     return value + safe(entry.name[len(start) :]) + (os.sep if entry.is_dir() else "")
         return None
@@ -33,12 +38,21 @@ class Prompt(Dialog[None]):
     BINDINGS = [("escape", "dismiss")]
 
     def __init__(
-        self, title: str, accept: Callable[[str], object], value: str = "", hint: str = "", is_path: bool = False
+        self,
+        title: str,
+        accept: Callable[[str], object],
+        value: str = "",
+        hint: str = "",
+        is_path: bool = False,
+        folder: Path = Path(),
     ) -> None:
-        """If `accept` raises AavarthamError, the prompt stays open with its message and the text as typed."""
+        """If `accept` raises AavarthamError, the prompt stays open with its message and the text as typed.
+
+        A relative path is completed from `folder`.
+        """
         super().__init__()
         self._heading, self._accept, self._value = title, accept, safe(value)
-        self._suggester = _Files(use_cache=False, case_sensitive=True) if is_path else None
+        self._suggester = _Files(folder) if is_path else None
         self._hint = Static(safe(hint), markup=False, classes="hint")
         self._hint.display = bool(hint)
 

@@ -29,6 +29,8 @@ class Strip(NamedTuple):
     """At even steps through the whole recording."""
     width: int
     lines: int
+    is_doubted: bool = False
+    """It may be another song, so nothing that was found in it is sure."""
 
     @property
     def cells(self) -> int:
@@ -48,15 +50,20 @@ class Strip(NamedTuple):
         return second // length * length
 
     def overview(self, cursor: float) -> Pieces:
-        return (Piece(1, "all".rjust(_MARGIN - 2), "quiet"), *self._bar(0, self.seconds / self.cells, cursor))
+        scale = self.seconds / self.cells
+        bar = self._bar(0, scale, min(int(cursor / scale), self.cells - 1))
+        return (Piece(1, "all".rjust(_MARGIN - 2), "quiet"), *bar)
 
     def rows(self, cursor: float, loop: tuple[float, float] | None) -> list[Pieces]:
         """Two for each line: the numbers, and the bar under them."""
         rows, scale, first = [], self.scale, self.page_at(cursor)
-        for start in (first + line * scale * self.cells for line in range(self.lines)):
-            if start < self.seconds:
+        # It is rounded as the samams are, but stays on the page.
+        at_cursor = min(int((cursor - first) / scale + 0.5), self.lines * self.cells - 1)
+        for line in range(self.lines):
+            if (start := first + line * scale * self.cells) < self.seconds:
                 time = Piece(1, clock(start).rjust(_MARGIN - 2), "quiet")
-                rows += [self._labels(start, scale, loop), (time, *self._bar(start, scale, cursor))]
+                bar = self._bar(start, scale, at_cursor - line * self.cells)
+                rows += [self._labels(start, scale, loop), (time, *bar)]
         return rows
 
     def second_at(self, x: int, row: int | None, cursor: float) -> float:
@@ -66,15 +73,24 @@ class Strip(NamedTuple):
             return cell * self.seconds / self.cells
         return self.page_at(cursor) + (row // 2 * self.cells + cell) * self.scale
 
-    def _bar(self, start: float, scale: float, cursor: float) -> Pieces:
+    def sureness(self, cycle: SungCycle) -> str:
+        return _KINDS[self._kind_of(cycle)]
+
+    def _kind_of(self, cycle: SungCycle) -> tuple[str, str]:
+        if cycle.take.is_tapped:
+            return _TAPPED
+        return _SURE if cycle.fit >= SURE_FIT and not self.is_doubted else _LOOSE
+
+    def _bar(self, start: float, scale: float, at_cursor: int) -> Pieces:
         starts, cells = [cycle.start for cycle in self.cycles], []
-        for second in (start + cell * scale for cell in range(self.cells)):
-            if second <= cursor < second + scale:
+        for cell in range(self.cells):
+            second = start + cell * scale
+            if cell == at_cursor:
                 cells.append(("▲", "cursor"))
             elif second < self.seconds:
                 at = bisect_right(starts, second + scale / 2) - 1
                 is_inside = at >= 0 and second + scale / 2 < self.cycles[at].end
-                cells.append(_kind_of(self.cycles[at]) if is_inside else self._unmatched(second, scale))
+                cells.append(self._kind_of(self.cycles[at]) if is_inside else self._unmatched(second, scale))
         return run(_MARGIN, *((sign * len(list(same)), pen) for (sign, pen), same in groupby(cells)))
 
     def _unmatched(self, second: float, scale: float) -> tuple[str, str]:
@@ -88,7 +104,7 @@ class Strip(NamedTuple):
         labels = {cell(samam): ("▼", "syllable") for samam in self.samams}
         for cycle in self.cycles:
             sign = "▼" if labels.get(cell(cycle.start), ("",))[0].startswith("▼") else "│"
-            labels[cell(cycle.start)] = (f"{sign}{cycle.aavartham + 1}", _kind_of(cycle)[1])
+            labels[cell(cycle.start)] = (f"{sign}{cycle.aavartham + 1}", self._kind_of(cycle)[1])
         if loop:
             labels[cell(loop[0]) - 1], labels[cell(loop[1]) - 1] = ("[", "key"), ("]", "key")
         shown = sorted(at for at in labels if 0 <= at < self.cells)
@@ -102,11 +118,3 @@ def legend() -> Pieces:
     return run(
         _MARGIN, *(part for (sign, pen), name in _KINDS.items() for part in ((sign, pen), (f" {name}  ", "quiet")))
     )
-
-
-def sureness(cycle: SungCycle) -> str:
-    return _KINDS[_kind_of(cycle)]
-
-
-def _kind_of(cycle: SungCycle) -> tuple[str, str]:
-    return _TAPPED if cycle.take.is_tapped else _SURE if cycle.fit >= SURE_FIT else _LOOSE

@@ -1,5 +1,6 @@
 """Commands for the teacher's recording: attaching it, hearing it, and correcting where it is lined up."""
 
+import os
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -104,17 +105,6 @@ class Teacher(Controller):
     def choose_file(self) -> None:
         if not self.session.document.key:
             raise AavarthamError("Save this song first, with w, so that its recording can be remembered.")
-
-        def accept(text: str) -> None:
-            from aavartham.recordings.files import fingerprint_of
-
-            path = typed_path(text)
-            try:
-                fingerprint_of(path)
-            except AavarthamError as error:
-                raise AavarthamError(f"{path}: {error}") from None
-            self.host.later(partial(self._line_up, path))
-
         known, song = self._recordings.teacher, self.session.document.path
         hint = "Sound or video from a phone. It is never changed. → completes a name."
         if known and self._recordings.has_moved:
@@ -122,9 +112,21 @@ class Teacher(Controller):
         folder = known.path.parent if known else Path.cwd()
         if song and not (known or self.session.document.is_bundled or address_of(song)):
             folder = song.parent
-        self.host.show(
-            Prompt("The teacher's recording", accept, str(self._beside() or folder / " ").strip(), hint, is_path=True)
-        )
+
+        def accept(text: str) -> None:
+            from aavartham.recordings.files import fingerprint_of
+
+            # Typing replaces the folder that is offered, so a bare name is looked for there too.
+            path = typed_path(text)
+            path = folder / path if os.path.lexists(folder / path) else path
+            try:
+                fingerprint_of(path)
+            except AavarthamError as error:
+                raise AavarthamError(f"{path}: {error}") from None
+            self.host.later(partial(self._line_up, path))
+
+        offered = str(self._beside() or folder / " ").strip()
+        self.host.show(Prompt("The teacher's recording", accept, offered, hint, is_path=True, folder=folder))
 
     def _line_up(self, path: Path) -> None:
         from aavartham.recordings.attach import Job
