@@ -290,3 +290,67 @@ def test_a_page_in_two_columns_is_read_down_each(bars, has_words):
     song = registry.read_bytes(pdf(HEAD + "\n".join(rows)), "sheet.pdf")
     assert [(each.name, each.start) for each in song.headings] == [("Pallavi", 0), ("Charanam", 24)]
     assert swaras(song).split()[8:10] == ["G3", "P"]
+
+
+FIRST, SECOND = LINES.splitlines()
+ONE_TUNE = {
+    "a chat's export": f"14/02/24, 6:41 pm - Aunty: Mohanam, adi talam\n14/02/24, 6:43 pm - Aunty: {FIRST}\n{SECOND}\n",
+    "another phone's": f"[14/02/24, 18:41:02] Aunty: Mohanam, adi talam\n[14/02/24, 18:43:10] Aunty: {LINES}",
+    "roman numerals": f"{HEAD}IV. {FIRST}\nV.  {SECOND}\n",
+    "counts beside": f"{HEAD}{FIRST}  (4+2+2)\n{SECOND}  (8)\n",
+    "quoted lines": f'{HEAD}"{FIRST}",\n"{SECOND}"\n',
+    "every group in brackets": f"{HEAD}[G P D P] [G R] [S R]\n[G G R S] [R G] [S ,]\n",
+    "a raised dot holds": HEAD + LINES.replace("S ,", "S ·"),
+    "named underneath": f"{LINES}\nRaga Mohanam, tala Adi. Learnt on a Thursday.\n",
+    "labelled underneath": f"{LINES}\n{HEAD}",
+    "a scale as up and down": f"up: S R2 G3 P D2 S'\ndown: S' D2 P G3 R2 S\nbeat: adi\n\n{LINES}",
+    "wrapped by a mail program": f"{HEAD}G P D P | G R | S R || G G\nR\nS | R G | S , ||\n",
+    "a lesson with no bars": f"Sarali 4\n{HEAD}{' '.join(UNBARRED.split())}\n",
+}
+
+
+@pytest.mark.parametrize("text", ONE_TUNE.values(), ids=ONE_TUNE)
+def test_what_surrounds_the_swaras_does_not_change_them(text):
+    song = read(text)
+    assert (melody(song), song.tala.name, warned(song)) == (TUNE, "Adi", [])
+
+
+def test_a_row_of_fingers_is_one_cycle():
+    rows = (
+        "Raga: Mohanam\tTala: Tisra Triputa",
+        "clap little ring clap wave clap wave",
+        "G P D P - G R",
+        "S R G R S - -",
+    )
+    song = read("\n".join([rows[0], *(row.replace(" ", "\t") for row in rows[1:])]), "sheet.tsv")
+    assert melody(song) == "G3:1 P D2 P:2 G3:1 R2 S R2 G3 R2 S:3"
+
+
+def test_a_remark_after_a_line_of_few_swaras_does_not_hide_it():
+    assert melody(read(f"{HEAD}{FIRST}\nG , , , | S , | , , || hold till the end\n")).endswith("R2 G3:4 S")
+
+
+def test_a_few_swaras_among_other_words_are_warned_of():
+    song = read(f"{HEAD}{LINES}\nAt the very end you may also sing G , | S , and then stop\n")
+    assert "is not played" in warned(song)[0]
+
+
+def test_a_short_line_beside_its_words_is_read_like_the_rest():
+    text = "Raga: Mohanam\nGurur Brahma : S R G - G -\nGurur Vishnu : R G P - P -\nTasmai Sri : D - P - G -\n"
+    assert swaras(read(text)).endswith("P P D2 P G3")
+
+
+def test_octaves_may_be_named_in_brackets():
+    song = read(f"{HEAD}Sa(high) Da Pa Ga | Ri Sa | Da(low) , ||\nSa (high) Sa Sa(high) Sa | Ri Ga | Sa , ||\n")
+    assert swaras(song).startswith("S' D2 P G3 R2 S D2. S' S S' S")
+
+
+def test_an_aavartham_of_two_kalai_may_take_two_lines():
+    half = "S,,, R,G, P,D, P,G, |\nR,G, P,D, | P,GR S,,, ||\n"
+    song = read(f"Raga: Mohanam\nTala: Adi (2 kalai)\n{half * 2}")
+    assert (len(song.aavarthams), warned(song)) == (2, [])
+
+
+@pytest.mark.parametrize(("written", "raga"), [("Amruthavarshini", "Amritavarshini"), ("Brundavani", "Brindavani")])
+def test_a_raga_may_be_spelt_as_the_south_says_it(written, raga):
+    assert read(f"raagam {written}\ntaalam aadi\nS M P N | S' N | P M ||\n").raga.name == raga

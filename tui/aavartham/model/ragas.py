@@ -13,6 +13,7 @@ from aavartham.model.swara import Swara
 
 _BY_NUMBER = re.compile(r"(?:mela\w*\s*)?(\d{1,2})", re.IGNORECASE)
 _TITLE = re.compile(r"^r[aā]+[gk]h?(?:a[mṁṃ]?u?)?\s+|\s*r[aā]+[gk]h?a[mṁṃ]?u?$", re.IGNORECASE)
+_SOUTHERN_R = re.compile(r"(?i)(?<=[bhkmv])ru")  # the south says ṛ as ru: Amruta, Brundavana
 _VOWELS = "aeiou"
 _LONG_NAME = 8  # letters
 
@@ -78,9 +79,10 @@ def find_raga(name: str) -> Raga | None:
     return None
 
 
-def _spellings(name: str) -> tuple[str, str]:
+def _spellings(name: str) -> tuple[str, str, str]:
     bare = re.split(r"[(\[{,/:;\d]", to_latin(name[:200]) if is_indic(name) else name[:200], maxsplit=1)[0].strip(" -.")
-    return bare, _TITLE.sub("", bare)
+    untitled = _TITLE.sub("", bare)
+    return bare, untitled, _SOUTHERN_R.sub("ri", untitled)
 
 
 def raga_sounding_like(name: str) -> Raga | None:

@@ -11,8 +11,8 @@ from aavartham.model.scripts import is_indic
 _LABELS = {
     "raga": r"i?ra[gk](a|am|amu|ah)?(name)?",
     "tala": r"tal(a|am|amu|ah)?(name)?",
-    "arohana": r"aro([hgk].*)?|ascen(t|ding)",
-    "avarohana": r"av|av[ao](ro)?|av[ao]?ro[hgk].*|descen(t|ding)",
+    "arohana": r"aro([hgk].*)?|ascen(t|ding)|(going)?up",
+    "avarohana": r"av|av[ao](ro)?|av[ao]?ro[hgk].*|descen(t|ding)|(going|coming)?d[oa][uvw]n",
     "mela": r"mela(m|karta)?",
     "kalai": r"kalai?",
     "gati": r"gati|nadai?",

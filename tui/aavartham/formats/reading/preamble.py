@@ -21,7 +21,7 @@ _CAMEL = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})")
 _NUMBERS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
 _NUMBER = f"([1-9]|1[26]|{'|'.join(_NUMBERS)})"
 _PER_BEAT = r"(?:s[vw]ara\w*|notes?|units?|letters?|cells?|maa?tras?) ?(?:/|per|to a|(?:for|in|to) (?:each|a|one)) ?(?:beat|count|akshara)"
-_UNITS = re.compile(rf"(?i)\b{_NUMBER} {_PER_BEAT}|{_PER_BEAT}\s*[:=]?\s*{_NUMBER}\b")
+_UNITS = re.compile(rf"(?i)\b{_NUMBER} (?:{_PER_BEAT}|per (?:beat|count|akshara))|{_PER_BEAT}\s*[:=]?\s*{_NUMBER}\b")
 _COUNT = re.compile(
     r"(?i)\b([3-9]|[1-9]\d)[ -]?(?:beats?|counts?|aksharas?|aksharams?|letters|maa?tras?)\b(?! (?:after|before|from))"
 )
@@ -35,7 +35,7 @@ _KIND = re.compile(r"(?i)(?<=[a-z]{4})(varnam|geeth?am|krith?i|s[vw]arajath?i|ra
 _LONGEST_NAME = 3  # words
 _LONGEST_LINE = 160
 _LONGEST_TITLE = 100
-_MOST_LINES = 60
+_MOST_LINES, _CLOSING_LINES = 60, 4
 _SHORTEST_LOOSE = 5  # letters. A shorter name (Sri, Nata) among other words is more likely an ordinary word
 
 
@@ -78,6 +78,17 @@ class Preamble:
         elif re.search(r"\w", text) and len(self.lines) < _MOST_LINES:
             self.lines.append(Said(_with_names_apart(text.strip()), place))
 
+    def complete_from(self, closing: "Preamble", file_name: str) -> None:
+        """Some name the raga and the tala under the music. Further down there may be readers' comments."""
+        near = Preamble(False, closing.fields, closing.lines[:_CLOSING_LINES])
+        if not ({"raga", "arohana", "mela"} & set(self.fields) or any(self.ragas(file_name))):
+            named = (Said(each.raga.name, each.place) for each in near.ragas() if each.is_clear)
+            if raga := near.fields.get("raga") or next(named, None):
+                self.fields["raga"] = raga
+            self.fields |= {key: said for key, said in near.fields.items() if key in ("arohana", "avarohana")}
+        if self.tala(file_name) is None and (tala := near.tala()):
+            self.fields["tala"] = tala
+
     def get(self, key: str) -> Said:
         """An empty text, at the preamble's own place, if there is no such field."""
         return self.fields.get(key) or Said("", next((said.place for said in self.fields.values()), Place()))
@@ -119,6 +130,8 @@ class Preamble:
     def tala(self, file_name: str = "") -> Said | None:
         if "tala" in self.fields:
             return self.fields["tala"]
+        if is_only_a_tala((beats := self.get("beats")).text) and re.search(r"[^\W\d]", beats.text):
+            return beats
         for said in (self.get("raga"), *self.names()):
             if _NO_TALA.search(said.text):
                 return Said("free", said.place)

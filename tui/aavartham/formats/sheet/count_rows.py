@@ -10,6 +10,7 @@ _TOKEN = re.compile(r"(?i)lagh?u[a-z]?[ (-]{0,2}[3-9]\)?|(?:beat|count|akshara) 
 _DRUTAM, _ANUDRUTAM = re.compile(r"(?i)dh?r[ui]th?am?\w?\d?|[O0][2₂]?"), re.compile(r"(?i)anu\w*dh?r[ui]th?am?|U[1₁]?")
 _BEAT = re.compile(r"(?i)(?:[a-z]|beat ?|count ?|akshara ?)?(\d{1,2})")
 _KRIYAS = {"x": "+", "+": "+", "clap": "+", "v": "0", "o": "0", "0": "0", "wave": "0"}
+_KRIYAS |= dict.fromkeys(("little", "pinky", "ring", "middle", "index", "thumb", "finger"), "2")
 _LABELS = 4  # words that may stand before it
 _FEWEST_BEATS = 3
 
@@ -30,7 +31,7 @@ def count_row(text: str) -> CountRow | None:
     for start in range(min(_LABELS + 1, len(tokens) - 1)):
         if found := _angas(tokens[start:]) or _numbers(tokens[start:]) or _kriyas(tokens[start:]):
             return found
-        if not re.fullmatch(r"[^\W\d]{2,}[.:]?|#", tokens[start]):
+        if not re.fullmatch(r"[^\W\d]{2,}[.:]?|#", tokens[start]) or tokens[start].lower() in _KRIYAS:
             break
     return None
 

@@ -9,7 +9,7 @@ from aavartham.formats.reading import header
 from aavartham.formats.reading.corrections import KALAIS, UNITS
 from aavartham.formats.reading.preamble import Said
 from aavartham.formats.reading.report import Report
-from aavartham.formats.sheet.meter import FITS, Meter, Stated, alternatives, best_meter, line_cost
+from aavartham.formats.sheet.meter import FITS, Meter, Stated, alternatives, best_meter, is_wrapped, line_cost
 from aavartham.formats.sheet.outline import Piece, Stave
 from aavartham.formats.sheet.spelling import Shape
 from aavartham.model.facts import Basis, Corrections
@@ -36,6 +36,8 @@ class Measure(NamedTuple):
     """The beats that a double bar closes: an aavartham, or half of one."""
     is_ragged: bool = False
     """The lines have no bars, and end wherever the page did."""
+    is_wrapped: bool = False
+    """They end there too, but their double bars are all in place."""
 
     @property
     def gati(self) -> int:
@@ -75,6 +77,7 @@ def stated_in(piece: Piece, said: Said | None, corrections: Corrections) -> Stat
         count,
         cycles,
         any(stave.lyrics for stave in piece.staves),
+        preamble.mentions("sarali|janta|varis[ae]|alankar"),
     )
 
 
@@ -126,7 +129,8 @@ def measure_of(meter: Meter, shapes: Sequence[Shape], is_varnam: bool, stated: S
     elif tala.kalai == 1 and units >= _TWO_KALAI and units % 2 == 0:
         tala = replace(tala, kalai=2)
     is_barred = any(closing for shape in shapes for _, closing in shape)
-    return Measure(tala, Fraction(1, units), segment, not is_barred and _regular_share(shapes, meter, FITS) < _MOSTLY)
+    is_ragged = not is_barred and _regular_share(shapes, meter, FITS) < _MOSTLY
+    return Measure(tala, Fraction(1, units), segment, is_ragged, is_wrapped(shapes, meter))
 
 
 def _closes_a_half(shape: Shape, meter: Meter) -> bool:
@@ -146,7 +150,7 @@ def report_on(
         _report_free(stated, is_barred, place, report)
         return
     source = "from the bars" if is_barred else "from the lengths of the lines"
-    is_regular = _regular_share(shapes, meter) >= _MOSTLY
+    is_regular = measure.is_wrapped or _regular_share(shapes, meter) >= _MOSTLY
     guess = Basis.GUESSED if is_regular and meter.margin >= _CLEAR else Basis.DOUBTFUL
     if stated.is_chosen:
         report.rests_on("tala", Basis.CHOSEN)

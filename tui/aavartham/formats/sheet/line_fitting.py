@@ -26,7 +26,8 @@ _MOST_GATI = 16  # units to a count, as many as the grid can show
 def lay_out(builder: Builder, lines: Sequence[SheetLine], measure: Measure) -> None:
     """Their lengths are in beats by now."""
     builder.tala = measure.tala
-    lines, fitted = lines if measure.tala.is_free else _with_tails(lines, measure), 0
+    is_end_to_end = measure.is_ragged or measure.is_wrapped
+    lines, fitted = lines if measure.tala.is_free or measure.is_wrapped else _with_tails(lines, measure), 0
     is_joined = False
     for index, line in enumerate(lines):
         following = list(takewhile(lambda each: not each.stave.section, lines[index + 1 : index + 1 + _LOOK_AHEAD]))
@@ -37,14 +38,14 @@ def lay_out(builder: Builder, lines: Sequence[SheetLine], measure: Measure) -> N
         if index:
             _complete_as_before(line, lines[index - 1], builder)
         draft = Draft(line.place, gati=min(measure.gati, _MOST_GATI), sangati=line.sangati, signs=line.stave.signs)
-        lead_in = "" if measure.is_ragged else _take_lead_in(line, following, measure, builder)
+        lead_in = "" if is_end_to_end else _take_lead_in(line, following, measure, builder)
         if remark := " ".join(filter(None, (line.stave.remark.strip(), lead_in))):
             draft.remarks.append(Words(ZERO, remark, draft.place))
         opens, length = (bool(line.stave.section) or index == 0) and not is_joined, total(line.units)
-        is_joined = not measure.is_ragged and _joins_next_section(
+        is_joined = not is_end_to_end and _joins_next_section(
             builder.phase + length, lines[index + 1 : index + 2], measure
         )
-        if measure.is_ragged or is_joined:
+        if is_end_to_end or is_joined:
             pass
         elif opens and following and length < measure.segment / 2 and not total(following[0].units) % measure.segment:
             builder.eduppu = -length

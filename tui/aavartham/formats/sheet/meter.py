@@ -52,7 +52,9 @@ _MOST_SHAPES = 16  # of the commonest patterns of bars are tried, which bounds t
 _NEARLY = 0.04  # of an aavartham, by which the usual line may miss filling it
 _GATIS = (2, 4, 8, 16, 1, 3, 6, 12, 5, 10, 7, 14, 9)  # units to a beat that one line may have among others
 _UNSTATED = 10.0  # going against a count of beats that the sheet gives
+_QUICK_LESSON = 0.5  # for each line. A lesson with no bars is written at first speed
 _FREE = 0.9  # for each line, in free rhythm
+_WRAPPED = 0.4  # of the lines end before a double bar, if aavarthams run on from line to line
 _MOSTLY = 0.6  # of the barred lines must be regular, for a tala that is not named to be believed
 
 
@@ -77,24 +79,30 @@ class Stated(NamedTuple):
     cycles: int = 0
     """Aavarthams in a line, as a row of angas over the swaras shows."""
     has_words: bool = False
+    is_lesson: bool = False
+    """It is called a varisai or an alankaram."""
 
 
 def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
     named = find_tala(stated.tala)
     if named and named.is_free:
         return Meter(named, stated.units or 1, margin=float("inf"))
-    common = Counter(shapes).most_common(_MOST_SHAPES)
-    weight = min(max(len(shapes), _LEAST_WEIGHT), _MOST_WEIGHT) / max(sum(count for _, count in common), 1)
+    weight = min(max(len(shapes), _LEAST_WEIGHT), _MOST_WEIGHT)
+    common, unwrapped = Counter(shapes).most_common(_MOST_SHAPES), _unwrapped(shapes)
+    layouts = [common, Counter(unwrapped).most_common(_MOST_SHAPES)] if unwrapped else [common]
     has_doubles = any(closing == "||" for shape in shapes for _, closing in shape)
     tried: list[Meter] = []
     best = float("inf")
     lengths = [length for length, _ in Counter(sum(bar for bar, _ in shape) for shape in shapes).most_common(2)]
+    lengths += [sum(bar for bar, _ in shape) for shape in unwrapped[:1]]
     for prior, tala, units in _candidates(stated):
         if prior > best + 2 * FITS:
             break
         if len(tried) >= _ALWAYS_TRIED and not any(_could_fill(length, tala.beats * units) for length in lengths):
             continue
-        cost = prior + weight * sum(count * line_cost(shape, tala, units, has_doubles) for shape, count in common)
+        cost = prior + weight * min(_mean_cost(each, tala, units, has_doubles) for each in layouts)
+        if stated.is_lesson and units > 1 and not any(closing for shape in shapes for _, closing in shape):
+            cost += weight * _QUICK_LESSON
         if stated.cycles and lengths[0] != stated.cycles * tala.beats * units:
             cost += _UNSTATED
         tried.append(Meter(tala, units, cost))
@@ -107,9 +115,40 @@ def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
     return first._replace(margin=others[0].cost - first.cost if others else float("inf"))
 
 
+def _mean_cost(counted: Sequence[tuple[Shape, int]], tala: Tala, units: int, has_doubles: bool) -> float:
+    total = sum(count * line_cost(shape, tala, units, has_doubles) for shape, count in counted)
+    return total / max(sum(count for _, count in counted), 1)
+
+
+def _unwrapped(shapes: Sequence[Shape]) -> list[Shape]:
+    """From each double bar to the next, where many lines end between two and all those stretches are as long as each other.
+
+    An aavartham may take two lines, or a mail program may have broken the lines anywhere. Otherwise there are none.
+    """
+    if sum(shape[-1][1] != "||" for shape in shapes if shape) < _WRAPPED * len(shapes):
+        return []
+    found: list[Shape] = []
+    bars: list[tuple[float, str]] = []
+    for length, closing in (bar for shape in shapes for bar in shape):
+        if bars and not bars[-1][1]:
+            length += bars.pop()[0]
+        bars.append((length, closing))
+        if closing == "||":
+            found.append(tuple(bars))
+            bars = []
+    is_even = len({round(sum(length for length, _ in shape), 3) for shape in found}) == 1
+    return found if is_even and len(found) > 1 and not bars else []
+
+
+def is_wrapped(shapes: Sequence[Shape], meter: Meter) -> bool:
+    """Its double bars close whole aavarthams, wherever its lines end."""
+    unwrapped = _unwrapped(shapes)
+    return bool(unwrapped) and round(sum(length for length, _ in unwrapped[0]), 3) == meter.tala.beats * meter.units
+
+
 def _keeps_a_tala(shapes: Sequence[Shape], meter: Meter, has_words: bool) -> bool:
     """With no bars, only an exercise does, and every line must fill whole aavarthams. One or two may do that by chance."""
-    cycle = meter.tala.beats * meter.units
+    cycle, shapes = meter.tala.beats * meter.units, _unwrapped(shapes) or shapes
     if not any(closing for shape in shapes for _, closing in shape):
         lengths = [sum(bar for bar, _ in shape) for shape in shapes]
         is_even = not any(length % cycle for length in lengths)

@@ -63,6 +63,8 @@ class Piece:
     counts: CountRow | None = None
     own: Corrections = field(default_factory=dict)
     """What the student has set for these lines alone."""
+    closing: Preamble = field(default_factory=Preamble)
+    """What is said after the sheet's last line of swaras."""
 
 
 def lyrics_are_above(rows: Sequence[Row], music: dict[int, Scan]) -> bool:
@@ -339,4 +341,5 @@ class _Walk:
         elif len(first.remark) > _LONGEST_REMARK:
             # The whole song's meaning runs straight into that of its first line, and each part comes again in its place.
             first.remark = re.split(r"(?<=[.!?\]])\s+(?=[A-Z])", first.remark)[-1]
+        self._pieces[-1].closing = self._preamble
         return self._pieces

@@ -25,10 +25,12 @@ def one_under_the_other(rows: Sequence[Row]) -> list[Row]:
     alone = sum(bool(row.line.text.strip() and _SWARAS.fullmatch(row.line.text)) for row in plain)
     if len(halves) < 2 or len(halves) <= alone:
         return list(rows)
+    halves |= {id(row): both for row in plain if id(row) not in halves and (both := _halves(row.line, is_short=True))}
     return [each for row in rows for each in halves.get(id(row), (row,))]
 
 
-def _halves(line: TextLine) -> tuple[Row, Row] | None:
+def _halves(line: TextLine, is_short: bool = False) -> tuple[Row, Row] | None:
+    """If it `is_short`, two swaras will do, since the lines around it have shown the layout."""
     text = line.text
     if _SWARAS.fullmatch(text):
         return None
@@ -40,8 +42,10 @@ def _halves(line: TextLine) -> tuple[Row, Row] | None:
         if _SWARAS.fullmatch(text[swaras]) and _are_words(text[words]) and not fields_in(text):
             start, end, _ = swaras.indices(len(text))
             music = line._replace(text=" " * start + text[swaras])
-            if scan(music, LETTERS).is_music:
-                return Row(music), Row(spread_under(line, text[words].strip(), start, end - 1), Role.LYRICS)
+            found = scan(music, LETTERS)
+            if found.is_music or (is_short and found.swaras > 1):
+                sung = spread_under(line, text[words].strip(), start, end - 1)
+                return Row(music, Role.SWARAS if is_short else Role.UNKNOWN), Row(sung, Role.LYRICS)
     return None
 
 

@@ -107,10 +107,12 @@ def _pieces(account: Account, given: Given, report: Report) -> tuple[list[Piece]
     side = given.corrections.get("lyrics", "")
     is_above = side == "above" if side in _SIDES else lyrics_are_above(rows, music)
     pieces = with_own_sections(outline(rows, music, is_above, account), account)
+    pieces[0].preamble.complete_from(pieces[-1].closing, given.name)
     others = [row.line for row in rows if account.taken.get(row.line.row) not in (Taken.SWARAS, Taken.WORDS)]
     legend = legend_in(others)
     if cells_are_units([found.line for found in music.values()]):
         legend.meanings.setdefault("spaces", {"group"})
+        legend.meanings.setdefault(DASH.key, {"hold"})
     account.taken |= dict.fromkeys(legend.rows | pieces[0].preamble.rows_used(), Taken.HEADER)
     account.taken |= {row: Taken.HEADER for row, reason in set_aside.items() if not reason}
     warn_of_unplayed(rows, account.taken, set_aside, alphabet, report)

@@ -99,8 +99,10 @@ CIRCLED = re.compile("[ⓐ-ⓩ①-⑳⑴-⒇]")
 _NUMBER = re.compile(
     rf"\s*(?:\(?(\d{{1,2}})[a-c]?\s?[.):]+(?![0-9])|\(?([abcxyz](?=[.)])|(?<!\()[d-w](?=\)))[.)]|({CIRCLED.pattern}))"
 )
+_ROMANS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV", "XV")
+_ROMAN = re.compile(rf"(?i)\s*\(?({'|'.join(_ROMANS)})[.)]")
 _ASIDE = re.compile(
-    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\([2-4]\)|\.{3,}|…"
+    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\.{3,}|…"
 )
 _SQUARED = re.compile(r"(?i)[\[{]((?=[^\]}]*[srgmpdn])[srgmpdn1-3,;.' \u0300-\u036f\u1e00-\u1eff]{2,40})[\]}]")
 _VOWEL_ASIDE = re.compile(r"\([^()]*[ai][^()]*\)?")
@@ -153,7 +155,7 @@ def is_swaras_in_any_alphabet(text: str) -> bool:
 
 def scan(line: TextLine, alphabet: Alphabet) -> Scan:
     found, text = Scan(line, alphabet), line.text[:_LONGEST_LINE]
-    if number := _NUMBER.match(text):
+    if number := _NUMBER.match(text) or _ROMAN.match(text):
         found.number = _number(number)
         text = " " * number.end() + text[number.end() :]
     text = _SQUARED.sub(r"(\1)", text)
@@ -176,7 +178,7 @@ def scan(line: TextLine, alphabet: Alphabet) -> Scan:
 
 def _number(match: re.Match[str]) -> int:
     if match[1]:
-        return int(match[1])
+        return int(match[1]) if match[1].isdigit() else _ROMANS.index(match[1].upper()) + 1
     if match[2]:
         return ord(match[2]) - ord("x" if match[2] >= "x" else "a") + 1
     return int(unicodedata.numeric(match[3], 0)) or ord(match[3]) - ord("ⓐ") + 1
@@ -256,6 +258,10 @@ def _is_music(found: Scan, alphabet: Alphabet) -> bool:
     """A line may have a slip of the finger in it, if it is barred or long. Lyrics have many."""
     signs = found.swaras + sum(sign.text in ",;" for sign in found.signs)
     cues = [cue for cue in (found.lead, found.trail) if cue and not is_section_name(cue)]
+    # Words after a closing double bar are a remark, however few the swaras before it.
+    is_closed = cues == [found.trail] and found.swaras > 1 and found.signs[-1].text in ("||", "‖")
+    if is_closed and signs >= _LEAST_SIGNS and not found.strays and not alphabet.has_vowels:
+        return True
     if cues and (alphabet.has_vowels or not found.is_barred or found.swaras < _LEAST_SIGNS):
         is_titled = cues == [found.lead] and found.lead.endswith(":") and found.swaras >= 2 * _LEAST_SIGNS
         if not is_titled:

@@ -83,6 +83,7 @@ class _Judge:
         self._has_both_cases = min(cases[Trait.CAPITAL], cases[Trait.SMALL]) > 0
         self._has_double_commas = any(re.search(r", *,|;", line.line.text) for each in longest for line in each.lines)
         self._has_held_dashes = any(re.search(r"- *-|- *$", line.line.text) for each in longest for line in each.lines)
+        self._is_all_bracketed = cases[Trait.BRACKETED] >= cases[Trait.SPACED]
         self._is_untimed = all(not (tala := find_tala(each.stated.tala)) or tala.is_free for each in longest)
         self._costs: dict[Style, float] = {}
         self._traits: dict[Scan, list[Trait]] = {}
@@ -97,6 +98,8 @@ class _Judge:
             if self._has_double_commas and Trait.COMMA not in style.meaning(COMMA).effects:
                 self._costs[style] = inf  # nobody parts groups with two
                 return inf
+            if self._is_all_bracketed and Trait.BRACKETED in style.effects:
+                cost += _UNLIKELY  # quicker than what?
             cost += self._untimed_cost(style)
             fits = [self._fit(sample, style) for sample in self._samples]
             self._costs[style] = cost + sum(fits) / len(fits)

@@ -170,7 +170,8 @@ def _add_short_lines(rows: Sequence[Row], scans: dict[int, Scan], music: dict[in
             found.swaras > 1 or (found.is_barred and any(not sign.is_bar for sign in found.signs))
         )
         is_spaced_out = is_short and len(found.line.text.split()) >= found.swaras > 2
-        if (is_among and (is_held or is_short)) or (is_spaced_out and index > next(iter(music), index)):
+        is_wrapped = found.swaras == 1 and index - 1 in music and index + 1 in music and not has_lyrics
+        if is_wrapped or (is_among and (is_held or is_short)) or (is_spaced_out and index > next(iter(music), index)):
             music[index] = found
     ordered = sorted(music.items())
     music.clear()
