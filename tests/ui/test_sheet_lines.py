@@ -21,6 +21,12 @@ def row_of(student):
     return student.stage.controllers.sheet_lines.editor.row.line
 
 
+async def test_the_grid_fills_the_room_above_the_lines(opened):
+    async with opened(HEAD + LINES * 10, (80, 24)) as student:
+        await student.press("vertical_line")
+        assert student.stage.panes.grid.size.height >= 8
+
+
 @pytest.mark.parametrize("size", [(80, 24), (120, 40)])
 async def test_each_line_is_marked_and_the_two_cursors_are_linked(opened, size):
     async with opened(MIXED, size) as student:
