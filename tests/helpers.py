@@ -69,6 +69,11 @@ def warned(song):
     return [each.message for each in song.diagnostics if each.severity != "info"]
 
 
+def faults(song):
+    """Its warnings, but for weak guesses about a sign, which so short a tune often leaves."""
+    return [each for each in warned(song) if "is a weak guess" not in each]
+
+
 def rendered(song, sound=BARE, **plan):
     return np.concatenate(list(blocks(Plan(song, plan.pop("tempo", song.tempo), **plan), sound)))
 

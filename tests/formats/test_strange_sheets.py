@@ -6,7 +6,7 @@ from aavartham import AavarthamError, convert, loads
 from aavartham.formats import registry
 from aavartham.model.facts import Basis, Taken, section_key
 from aavartham.model.song import Mark
-from helpers import melody, sung, swaras, warned
+from helpers import faults, melody, sung, swaras, warned
 from pdfs import pdf
 
 HEAD = "Ragam: Mohanam\nTalam: Adi\n"
@@ -147,7 +147,7 @@ def test_row_labels_are_known_by_what_they_stand_before(labels):
 )
 def test_more_signs(body):
     song = read(HEAD + body)
-    assert melody(song).startswith(TUNE) and warned(song) == []
+    assert melody(song).startswith(TUNE) and faults(song) == []
 
 
 def test_ornaments_on_a_row_of_their_own_go_to_the_swara_below():
@@ -210,7 +210,7 @@ def corrected(text, row, value, fact=""):
 def test_the_student_says_what_a_line_is():
     text = f"{HEAD}{LINES}\nga ga ri sa ri ga sa sa\nthe lord of the hill is here\nSecond part\n{LINES}"
     assert len(corrected(text, 3, Taken.IGNORED).notes) == 22
-    assert (len(corrected(text, 6, Taken.SWARAS).notes), warned(corrected(text, 6, Taken.SWARAS))) == (38, [])
+    assert (len(corrected(text, 6, Taken.SWARAS).notes), faults(corrected(text, 6, Taken.SWARAS))) == (38, [])
     assert "lord" in sung(corrected(text, 7, Taken.WORDS)).values()
     assert corrected(text, 8, Taken.HEADING).headings[1].name == "Second part"
     assert corrected(text, 4, "yes", "section").headings[1][::2] == (8, ("Section 2",))
@@ -354,3 +354,56 @@ def test_an_aavartham_of_two_kalai_may_take_two_lines():
 @pytest.mark.parametrize(("written", "raga"), [("Amruthavarshini", "Amritavarshini"), ("Brundavani", "Brindavani")])
 def test_a_raga_may_be_spelt_as_the_south_says_it(written, raga):
     assert read(f"raagam {written}\ntaalam aadi\nS M P N | S' N | P M ||\n").raga.name == raga
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        HEAD + LINES.replace("||", "II").replace("|", "I").replace(",", "-"),
+        f"{HEAD}{FIRST}  2nd finger\n{SECOND}\n",
+        f"Mohanam. Adi.\n{LINES}",
+        f"{HEAD}[ G P D P ] [ G R ] [ S R ]\n[ G G R S ] [ R G ] [ S _ ]\n",
+    ],
+)
+def test_more_ways_of_setting_one_tune_out(text):
+    song = read(text)
+    assert (melody(song), song.raga.name, warned(song)) == (TUNE, "Mohanam", [])
+
+
+def test_swaras_may_follow_their_words_in_brackets():
+    song = read("Raga: Mohanam\nKaalai ezhundhu (G P D , P G ,)\nun naamam solli (R G R S , ,)\n")
+    assert (swaras(song), sung(song)["0"]) == ("G3 P D2 P G3 R2 G3 R2 S", "Kaa")
+
+
+def test_a_korvai_adds_up_as_a_whole():
+    phrases = "S' , N , D M G S ,\nN , D , M G S N. ,\nD , M , G S N. D. ,\nS G M D N\n"
+    song = read(f"Korvai in Hindolam, Adi tala, 4 per beat\n{phrases}")
+    assert (len(song.aavarthams), melody(song).split()[:3]) == (1, ["S':1/2", "N2", "D1:1/4"])
+
+
+def test_a_tala_in_the_files_name_is_not_taken_for_a_raga():
+    song = read("A drill in Kharaharapriya\nS R G , R G M P , ,\nM P D , P D N S' , ,\n", "khanda chapu drill.txt")
+    assert song.raga.name == "Kharaharapriya"
+
+
+def test_a_files_name_that_disagrees_with_its_heading_is_a_warning():
+    song = read("Talam: Adi\nA little piece in Kalyani for Anu\nS R G M | P D | N S' ||\n", "todi.txt")
+    assert "Kalyani is named here, but the file's name says Todi" in warned(song)[0]
+
+
+def test_a_written_leap_of_more_than_an_octave_is_a_warning():
+    song = read(f"{HEAD}P D S' R' | G' R' | S' D ||\nS' R' S D | P G | R S ||\nD. P. D. S | R G | S , ||\n")
+    assert warned(song) == ["R to S leaps more than an octave: check their marks"]
+
+
+def test_a_weak_guess_about_a_sign_is_a_warning_until_it_is_settled():
+    text = f"{HEAD}G G P , | D P | S+ , ||\nR+ S+ D P | G R | S D- ||\nS R G , | R , | S , ||"
+    assert warned(read(text)) == ["“A dash on a swara is the lower octave” is a weak guess: check how it was read"]
+    assert warned(read(text, **{"joined-dash": "lower"})) == []
+
+
+def test_the_leaps_that_each_would_make_tell_two_meanings_of_a_stop_apart():
+    lines = "s .n .d .p | .d .n | s , ||\ns r s .n | .d .n | s r ||\ng m p d | n s. | r. , ||\ns. r. g. r. | s. n | d p ||\n"
+    song = read(f"Ragam: Mayamalavagowla\nTalam: Adi\n{lines * 2}")
+    assert "N3 S' R1' S' R1' G3'" in swaras(song)
+    assert warned(song) == []

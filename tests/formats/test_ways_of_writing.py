@@ -4,7 +4,7 @@ import pytest
 
 from aavartham import AavarthamError
 from aavartham.model.facts import Basis
-from helpers import melody, read, said, sung, swaras
+from helpers import faults, melody, read, said, sung, swaras
 
 HEAD = "Study\nRagam: Mohanam\nTalam: Adi\n"
 # It crosses Sa both ways, so that a misread octave mark shows.
@@ -71,7 +71,7 @@ WAYS = {
 @pytest.mark.parametrize("way", WAYS)
 def test_the_tune_is_the_same_however_it_is_written(way):
     song = read(HEAD + WAYS[way])
-    assert (melody(song), said(song, "warning"), song.sahitya) == (TUNE, "", ())
+    assert (melody(song), faults(song), song.sahitya) == (TUNE, [], ())
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from aavartham.model.scripts import to_latin
 from aavartham.model.song import Place
 from aavartham.model.talas import find_gati, find_tala, is_only_a_tala
 
-_PARTING = re.compile(r"\s{2,}|\s-+\s|[|,;:()\[\]{}\"/•·*_]")
+_PARTING = re.compile(r"\s{2,}|(?<=\w{3})\.\s|\s-+\s|[|,;:()\[\]{}\"/•·*_]")
 _DASH, _LAST_WORD = re.compile(r"(?<=[^\s-]{4}) ?- ?(?=([^\s.,()-]{3,}))"), re.compile(r"[^\s(-]*$")
 _CAMEL = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})")
 _NUMBERS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
@@ -168,7 +168,10 @@ class Preamble:
             for part in parts_of(said.text):
                 part = part.replace(tala_in(part, True), "")  # Khanda sounds like the raga Ghanta
                 yield from _ragas_in(part.split(), "from the heading", said.place)
-        for mention in _ragas_in(_file_words(file_name), "from the file's name", Place()):
+        words = " ".join(_file_words(file_name))
+        if tala := next((run for run in _runs(words.split()) if is_only_a_tala(run)), ""):
+            words = words.replace(tala, "")
+        for mention in _ragas_in(words.split(), "from the file's name", Place()):
             yield mention._replace(is_clear=True)
 
 

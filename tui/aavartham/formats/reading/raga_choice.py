@@ -59,7 +59,8 @@ def choose_raga(preamble: Preamble, given: Given, units: Sequence[Unit], is_exer
     text, place = preamble.get("raga")
     mela = _mela(preamble)
     up, down = (_scale(preamble.get(key).text) for key in ("arohana", "avarohana"))
-    mention = _best_mention(list(preamble.ragas(given.name)), used, mela)
+    mentions = list(preamble.ragas(given.name))
+    mention = _best_mention(mentions, used, mela)
     named = named_raga(preamble)
     if named and _share_outside(named, used) > _MISFIT:
         odd = _outside(named, used)
@@ -75,6 +76,13 @@ def choose_raga(preamble: Preamble, given: Given, units: Sequence[Unit], is_exer
         return _settled(report, raga, Basis.WRITTEN)
     if mention:
         raga = _by_vote(mention.raga, mela, up, down, mention.place, report)
+        # The file's name may be left over from another song, and nothing else would show it.
+        rivals = (each for each in mentions if each.place.row and each.raga.swaras != raga.swaras)
+        if not mention.place.row and (rival := _best_mention(list(rivals), used, mela)):
+            report.warn(
+                rival.place, f"{rival.raga.name} is named here, but the file's name says {raga.name}: playing that"
+            )
+            return _settled(report, raga, Basis.DOUBTFUL, mention.where)
         return _settled(report, raga, Basis.GUESSED if mention.is_clear else Basis.DOUBTFUL, mention.where)
     if mela or any(swara.variant for swara in header.read_scale(f"{up} {down}")):
         return _settled(report, header.resolve_raga(report, place, _name_in(text), mela, up, down), Basis.WRITTEN)

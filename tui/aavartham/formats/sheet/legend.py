@@ -42,9 +42,10 @@ _SIGNS = {
     "slash": rf"\bslash\w*|{_OPENS}(?:{_SWARA}/{_SWARA}|/)(?={_IS})",
 }
 _OCTAVE = r"[ -](?:octave|sth?aa?yi|saptak|register|pitch|notes?|sa\b|ri\b|ni\b|d?h?a\b|pa\b)"
+_SAID = r"(?:(?<=\bis )|(?<=[=:] ))"  # as in “.n is low”
 _MEANINGS = {
-    "upper": rf"\b(?:upper|high(?:er)?|top|mel){_OCTAVE}|\bth?aa?ra?\b|\boctave (?:up|above|higher)",
-    "lower": rf"\b(?:low(?:er)?|keezh?){_OCTAVE}|\bman[dt]h?a?ra|\boctave (?:down|below|lower)",
+    "upper": rf"\b(?:upper|high(?:er)?|top|mel){_OCTAVE}|{_SAID}(?:upper|high(?:er)?)\b(?![ -]?case)|\bth?aa?ra?\b|\boctave (?:up|above|higher)",
+    "lower": rf"\b(?:low(?:er)?|keezh?){_OCTAVE}|{_SAID}low(?:er)?\b(?![ -]?case)|\bman[dt]h?a?ra|\boctave (?:down|below|lower)",
     "middle": rf"\b(?:middle|madhya|normal){_OCTAVE}",
     "half": r"\bhalf\b|\b(?:double|second|2nd|twice the) speed|\bfast(?:er)?\b|\bquick",
     "long": r"\blong(?:er)?\b|\b(?:two|2) (?:units|beats|counts|aksharas|maa?tras)|\bdouble|\bdh?(?:ee|i)rgh",

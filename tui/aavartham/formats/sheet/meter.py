@@ -91,6 +91,8 @@ def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
     common, unwrapped = Counter(shapes).most_common(_MOST_SHAPES), _unwrapped(shapes)
     layouts = [common, Counter(unwrapped).most_common(_MOST_SHAPES)] if unwrapped else [common]
     has_doubles = any(closing == "||" for shape in shapes for _, closing in shape)
+    is_barred = any(closing for shape in shapes for _, closing in shape)
+    whole = round(sum(bar for shape in shapes for bar, _ in shape), 3)
     tried: list[Meter] = []
     best = float("inf")
     lengths = [length for length, _ in Counter(sum(bar for bar, _ in shape) for shape in shapes).most_common(2)]
@@ -101,7 +103,9 @@ def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
         if len(tried) >= _ALWAYS_TRIED and not any(_could_fill(length, tala.beats * units) for length in lengths):
             continue
         cost = prior + weight * min(_mean_cost(each, tala, units, has_doubles) for each in layouts)
-        if stated.is_lesson and units > 1 and not any(closing for shape in shapes for _, closing in shape):
+        if stated.units and named and not is_barred and not whole % (tala.beats * units):
+            cost = min(cost, prior + weight * FITS)  # a korvai, a phrase to a line, adds up only as a whole
+        if stated.is_lesson and units > 1 and not is_barred:
             cost += weight * _QUICK_LESSON
         if stated.cycles and lengths[0] != stated.cycles * tala.beats * units:
             cost += _UNSTATED
@@ -109,8 +113,7 @@ def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:
         best = min(best, cost)
     first, *others = sorted(tried, key=lambda meter: meter.cost)
     if not (named or stated.beats or stated.cycles or _keeps_a_tala(shapes, first, stated.has_words)):
-        free = _FREE * min(max(len(shapes), _LEAST_WEIGHT), _MOST_WEIGHT)
-        is_barred = any(closing for shape in shapes for _, closing in shape)
+        free = _FREE * weight
         return Meter(free_rhythm(), stated.units or 1, first.cost if is_barred else min(first.cost, free))
     return first._replace(margin=others[0].cost - first.cost if others else float("inf"))
 

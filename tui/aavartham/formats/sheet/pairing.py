@@ -15,6 +15,7 @@ from aavartham.model.scripts import script_of
 _PARTING = re.compile(r"\s[-=]+\s|\s*[:=]\s|\s{2,}|(?<=[|‖])\s")
 _SWARAS = re.compile(r"(?i)[srgmpdn\u1e00-\u1eff\W\d_]*")
 _VOWEL = re.compile("(?i)[aeiouāēīōū\u0900-\u0d7f]")
+_BRACKETED_SWARAS = re.compile(r"([^()\[\]]*\S) [(\[]([^()\[\]]+)[)\]]\s*")  # after their words
 _LONGEST = 300  # characters in a line that is tried as two columns, which bounds the time
 
 
@@ -34,6 +35,8 @@ def _halves(line: TextLine, is_short: bool = False) -> tuple[Row, Row] | None:
     text = line.text
     if _SWARAS.fullmatch(text):
         return None
+    if bracketed := _BRACKETED_SWARAS.fullmatch(text):
+        text = f"{bracketed[1]}: {bracketed[2]}"
     partings = list(_PARTING.finditer(text))
     # As much as can be is taken for swaras.
     cuts = [(slice(0, each.start()), slice(each.end(), None)) for each in reversed(partings)]

@@ -67,6 +67,9 @@ def read(source: Sequence[TextLine], given: Given) -> Song:
     style, facts = choose_style(samples, given.corrections, legend)
     for fact in facts:
         builder.report.settle(fact)
+        if fact.basis is Basis.DOUBTFUL:
+            place = pieces[0].staves[0].scan.line.place()
+            builder.report.warn(place, f"“{fact.label} {fact.words}” is a weak guess: check how it was read")
     first = pieces[0].preamble
     builder.title, builder.composer, builder.language = (
         first.title(),

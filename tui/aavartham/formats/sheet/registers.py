@@ -9,10 +9,12 @@ from aavartham.formats.sheet.lines import SheetLine
 from aavartham.formats.sheet.repeats import Repeats, agree_on_octaves
 from aavartham.formats.units import Unit
 from aavartham.model.facts import Basis, Corrections, Fact
+from aavartham.model.song import Mark
 from aavartham.model.swara import step_of
 from aavartham.model.text import counted
 
 _UNLIKELY_LEAPS = (5, 6)  # steps. These are what a step across Sa looks like when its mark is missing
+_OCTAVE = 7  # steps
 _MARKS_A_LEAP = 3  # a sheet with fewer marks than this for each such leap does not mark throughout
 _THERE_AND_BACK = 2  # such leaps are left by a visit to an octave that has no mark. One alone is just a leap
 _CHOICES = {"marked": "as marked, and in the middle where not", "inferred": "inferred where they are not marked"}
@@ -42,9 +44,20 @@ def settle_octaves(
             basis = Basis.GUESSED
         else:
             _infer(lines, marked, (0,), [])
+    _warn_of_wide_leaps(lines, report)
     report.settle(
         Fact("octaves", "Octaves", words, Basis.CHOSEN if chosen in _CHOICES else basis, "", tuple(_CHOICES.items()))
     )
+
+
+def _warn_of_wide_leaps(lines: Sequence[SheetLine], report: Report) -> None:
+    """Once for each line. Singers seldom leap further than an octave, so a mark is more likely missing or misread."""
+    for line in lines:
+        for before, unit in pairwise(unit for unit in line.units if unit.is_swara):
+            is_written = Mark.INFERRED not in before.marks | unit.marks
+            if is_written and abs(step_of(before.sign, before.octave) - step_of(unit.sign, unit.octave)) > _OCTAVE:
+                report.warn(unit.place, f"{before.sign} to {unit.sign} leaps more than an octave: check their marks")
+                break
 
 
 def _leaps(units: Sequence[Unit]) -> int:

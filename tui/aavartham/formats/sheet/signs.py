@@ -102,9 +102,9 @@ _NUMBER = re.compile(
 _ROMANS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV", "XV")
 _ROMAN = re.compile(rf"(?i)\s*\(?({'|'.join(_ROMANS)})[.)]")
 _ASIDE = re.compile(
-    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\.{3,}|…"
+    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\b\d+(?:st|nd|rd|th)\b|\.{3,}|…"
 )
-_SQUARED = re.compile(r"(?i)[\[{]((?=[^\]}]*[srgmpdn])[srgmpdn1-3,;.' \u0300-\u036f\u1e00-\u1eff]{2,40})[\]}]")
+_SQUARED = re.compile(r"(?i)[\[{]((?=[^\]}]*[srgmpdn])[srgmpdn1-3,;.'_ \-\u0300-\u036f\u1e00-\u1eff]{2,40})[\]}]")
 _VOWEL_ASIDE = re.compile(r"\([^()]*[ai][^()]*\)?")
 _LINK = re.compile(r"(?i)\S*(?:://|www\.|@\w)\S*|\S+\.(?:mp3|html?|pdf|org|com|docx?)\b")
 _WORD = re.compile(r"[|‖]+|[^\s|‖]+")

@@ -83,8 +83,8 @@ class _Judge:
         self._has_both_cases = min(cases[Trait.CAPITAL], cases[Trait.SMALL]) > 0
         self._has_double_commas = any(re.search(r", *,|;", line.line.text) for each in longest for line in each.lines)
         self._has_held_dashes = any(re.search(r"- *-|- *$", line.line.text) for each in longest for line in each.lines)
-        self._is_all_bracketed = cases[Trait.BRACKETED] >= cases[Trait.SPACED]
         self._is_untimed = all(not (tala := find_tala(each.stated.tala)) or tala.is_free for each in longest)
+        self._is_unbarred = not any(re.search("[|‖;]", line.line.text) for each in longest for line in each.lines)
         self._costs: dict[Style, float] = {}
         self._traits: dict[Scan, list[Trait]] = {}
         self._lines: dict[tuple[Scan, tuple[Effect | None, ...]], tuple[list[SpeltBar], Shape]] = {}
@@ -98,16 +98,14 @@ class _Judge:
             if self._has_double_commas and Trait.COMMA not in style.meaning(COMMA).effects:
                 self._costs[style] = inf  # nobody parts groups with two
                 return inf
-            if self._is_all_bracketed and Trait.BRACKETED in style.effects:
-                cost += _UNLIKELY  # quicker than what?
             cost += self._untimed_cost(style)
             fits = [self._fit(sample, style) for sample in self._samples]
             self._costs[style] = cost + sum(fits) / len(fits)
         return self._costs[style]
 
     def _untimed_cost(self, style: Style) -> float:
-        """With no tala to go by, capitals throughout mean nothing, and a dash that ends a line or is doubled is a hold."""
-        if not self._is_untimed:
+        """With no tala or no bars to go by, capitals throughout mean nothing, and a dash that ends a line or is doubled is a hold."""
+        if not self._is_untimed and not self._is_unbarred:
             return 0
         is_idle_case = not self._has_both_cases and style.meaning(CAPITAL).key == "long"
         return _UNLIKELY * (is_idle_case + (self._has_held_dashes and style.meaning(DASH).key == "phrase"))
@@ -163,13 +161,16 @@ def _octave_cost(melodies: list[list[Atom]]) -> float:
     moved = [atom.octave != atom.sign.octave for melody in melodies for atom in melody]
     if sum(moved) > _MOST_MOVED * len(moved):
         return _ALL_MOVED
-    cost = 0.0
-    for melody in melodies:
-        for a, b in pairwise(melody):
-            if a.octave - b.octave != a.sign.octave - b.sign.octave:
-                cost += leap_cost(step_of(a.sign.letter, a.octave), step_of(b.sign.letter, b.octave))
-                cost -= leap_cost(step_of(a.sign.letter, a.sign.octave), step_of(b.sign.letter, b.sign.octave))
-    return max(_LEAPS * cost, -_MOST_MENDED)
+    changes = [
+        leap_cost(step_of(a.sign.letter, a.octave), step_of(b.sign.letter, b.octave))
+        - leap_cost(step_of(a.sign.letter, a.sign.octave), step_of(b.sign.letter, b.sign.octave))
+        for melody in melodies
+        for a, b in pairwise(melody)
+        if a.octave - b.octave != a.sign.octave - b.sign.octave
+    ]
+    # Two styles may both mend enough to reach the limit. Then the leaps that each makes tell them apart.
+    made = min(_LEAPS * sum(change for change in changes if change > 0), _MOST_MENDED / 2)
+    return max(_LEAPS * sum(changes), made - _MOST_MENDED)
 
 
 def _raga_cost(swaras: list[Atom], raga: Raga | None) -> float:

@@ -18,6 +18,7 @@ _SAMPLE = 250  # lines from which the alphabet is chosen
 _LEAST_SWARAS = 8  # in a sheet with no bars and no header
 _LABELLED = 0.6  # of a line that is labelled as swaras must look like them
 _BRACKETED = re.compile(r"\s*[({][^(){}]{1,24}[)}]\s*")
+_SQUARED = re.compile(r"\s*\[[^\[\]]+\]\s*")
 _RUNS_ON = re.compile(r"(?i)\b(?:are|is|namely|as|called|viz|of|notes|s[vw]aras|follows)\W*$")
 
 
@@ -66,8 +67,11 @@ def find_music(rows: Sequence[Row], alphabet: Alphabet) -> Music:
         and not _is_labelled_scale(rows, index)
     }
     music, set_aside = {}, {}
+    squared = {index for index, found in scans.items() if _SQUARED.fullmatch(found.line.text)}
+    if 2 * len(squared) >= sum(found.is_music for found in scans.values()):  # then that is how the sheet writes a line
+        squared.clear()
     for index, found in scans.items():
-        if found.is_music and not found.is_barred and _BRACKETED.fullmatch(found.line.text):
+        if found.is_music and not found.is_barred and (index in squared or _BRACKETED.fullmatch(found.line.text)):
             set_aside[found.line.row] = "it is a few swaras in brackets, on a line of their own"
         elif found.is_music or (rows[index].role is Role.SWARAS and found.signs and found.likeness > _LABELLED):
             music[index] = found

@@ -9,13 +9,13 @@ from aavartham.formats.sheet.mark_rows import without_mark_rows
 from aavartham.formats.sheet.near_names import with_known_names
 from aavartham.formats.sheet.row_labels import labelled_rows
 from aavartham.formats.sheet.rows import Role, Row, blanked
-from aavartham.formats.sheet.signs import is_swaras_in_any_alphabet
+from aavartham.formats.sheet.signs import is_swara_line, is_swaras_in_any_alphabet
 from aavartham.formats.sheet.tables import with_only_swaras_and_words, with_plain_headers, without_label_columns
 from aavartham.model.facts import Taken
 
 _BARS = str.maketrans({**dict.fromkeys("।│┃｜ǀ∣", "|"), **dict.fromkeys("॥ǁ║∥", "‖"), "ˌ": "`", "ˏ": "`", "⁺": "+"})
 _LETTER_BAR = re.compile(r"(?<![^\s,;])(?:ll?|II?|//?|!!?)(?!\S)")
-_SWARAS_ABOUT = re.compile(r"(?i)(?<![a-z])[srgmpdn,;]+(?![a-z])")
+_SWARAS_ABOUT = re.compile(r"(?i)(?<![a-z])[srgmpdn,;_-]+(?![a-z])")
 _LETTERED_OCTAVE = re.compile(r"(?<=[SRGMPDN1-3])(?:(?P<up>[uh]|\([uhUH]\))|[lv]|\([lL]\))(?![a-z])")
 _ONLY_SWARAS = re.compile(r"[SRGMPDN\W\d_]+")
 _OPENING_BAR = re.compile(r"((?!\|\| )\S{1,3}(?= +\|\|)|[^\s|]{0,3}) *\|")
@@ -24,6 +24,8 @@ _CHAT_STAMP = re.compile(rf"\W{{0,2}}(?:{_DATE},? {_TIME}|{_TIME}, {_DATE})(?:\]
 _NAMED_OCTAVE = re.compile(
     r"(?i)(?<=[a-z1-3]) ?\((?:(?P<up>hi|high(?:er)?|up|upper|top|tara)|lo|low(?:er)?|down|mandra)\)"
 )
+_GROUPS = re.compile(r"\s*+(?:[\[({][^\[\](){}|]++[\])}]\s*+)+")
+_BRACKET_BARS = str.maketrans("[({])}", "   |||")
 _QUOTED = re.compile(r'[\s-]*"([^"]+)",?\s*')
 _RARE_HOLD = re.compile(r"(?<=\s)[·∙•=](?=\s[^|‖]*[|‖])")
 _HEADER_LINES = 30
@@ -42,11 +44,22 @@ def tidied(account: Account) -> list[Row]:
     rows = [_with_role(row, account) for row in labelled_rows(without_mark_rows(plain, account.chosen))]
     left = {row.line.row for row in rows if row.line.text.strip()}
     account.taken |= {line.row: Taken.SIGNS for line in lines if line.row not in left}
-    rows = [row._replace(line=_with_arrows(row.line)) for row in rows]
+    rows = _with_brackets_as_bars([row._replace(line=_with_arrows(row.line)) for row in rows])
     lettered = sum(_has_letter_bars(row.line.text) for row in rows)
     if lettered > sum("|" in row.line.text for row in rows) / 2:
         return [row if row.role is Role.COUNTS else row._replace(line=_with_letter_bars(row.line)) for row in rows]
     return rows
+
+
+def _with_brackets_as_bars(rows: list[Row]) -> list[Row]:
+    """Where every swara of the sheet is in brackets, they only group, since nothing is left to be quicker than."""
+    grouped = {at for at, row in enumerate(rows) if _GROUPS.fullmatch(row.line.text) and is_swara_line(row.line.text)}
+    if not grouped or any(is_swara_line(row.line.text) for at, row in enumerate(rows) if at not in grouped):
+        return rows
+    return [
+        row._replace(line=row.line._replace(text=row.line.text.translate(_BRACKET_BARS))) if at in grouped else row
+        for at, row in enumerate(rows)
+    ]
 
 
 def _without_chat_stamp(line: TextLine) -> TextLine:
