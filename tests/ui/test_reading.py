@@ -26,6 +26,15 @@ async def test_a_weak_guess_opens_the_reading_once_and_a_change_is_remembered(op
         assert student.session.song.raga.mela == 15
 
 
+async def test_each_row_of_the_reading_has_a_key(opened, path):
+    path.write_bytes(pdf(SHEET))
+    async with opened() as student:
+        await student.press("I")
+        assert "2 Tala" in student.screen
+        await student.press("2", *"rupakam", "enter")
+        assert student.session.song.tala.name.startswith("Rupakam")
+
+
 async def test_a_sound_reading_waits_to_be_asked_for(opened, path):
     path.write_bytes(pdf(SHEET))
     async with opened() as student:

@@ -16,6 +16,7 @@ from aavartham.ui.widgets.key_bar import Hint, KeyBar
 _PENS = {Basis.WRITTEN: "quiet", Basis.GUESSED: "plain", Basis.DOUBTFUL: "near", Basis.CHOSEN: "good"}
 _SIGNS = {Basis.DOUBTFUL: "?", Basis.CHOSEN: "✓"}
 _BASIS_WIDTH = max(map(len, Basis))
+_ROW_KEYS = "123456789abcdefghimnoprstuvwxyz"  # without those that move and close
 _WIDE = 60  # cells, from which each row has room for its basis
 
 
@@ -62,6 +63,16 @@ class ReadingDialog(Dialog[None]):
     def action_change(self) -> None:
         self._change(self._facts()[self._index])
 
+    def on_key(self, event: events.Key) -> None:
+        if len(event.key) == 1 and 0 <= (index := _ROW_KEYS.find(event.key)) < len(self._facts()):
+            event.stop()
+            self._choose(index)
+
+    def _choose(self, index: int) -> None:
+        self._index = index
+        self._draw()
+        self.action_change()
+
     def action_lines(self) -> None:
         if self._show_lines and self.is_active:
             self.dismiss()
@@ -69,9 +80,7 @@ class ReadingDialog(Dialog[None]):
 
     def on_click(self, event: events.Click) -> None:
         if (offset := event.get_content_offset(self._canvas)) and offset.y < self._rows:
-            self._index = self._top + offset.y
-            self._draw()
-            self.action_change()
+            self._choose(self._top + offset.y)
 
     @on(Canvas.Resized)
     @on(events.ScreenResume)
@@ -84,19 +93,22 @@ class ReadingDialog(Dialog[None]):
         self._canvas.set_height(height + 2)
         self._index = min(self._index, len(facts) - 1)
         self._top = max(min(max(self._top, self._index - height + 1), self._index, len(facts) - height), 0)
-        x = min(max(len(fact.label) for fact in facts) + 4, width // 2)
-        rows = [_row(fact, x, width, index == self._index) for index, fact in enumerate(facts)]
+        x = min(max(len(fact.label) for fact in facts) + 6, width // 2)
+        rows = [
+            _row(fact, _ROW_KEYS[index : index + 1], x, width, index == self._index) for index, fact in enumerate(facts)
+        ]
         fact = facts[self._index]
         grounds = Piece(0, shortened(f"{fact.grounds[0].upper()}{fact.grounds[1:]}.", width), _PENS[fact.basis])
         self._canvas.show([*rows[self._top : self._top + height], (), (grounds,)])
 
 
-def _row(fact: Fact, x: int, width: int, is_current: bool) -> Pieces:
+def _row(fact: Fact, key: str, x: int, width: int, is_current: bool) -> Pieces:
     room = width - x - (_BASIS_WIDTH + 1 if width >= _WIDE else 0)
     words = shortened(fact.words, room)
     pieces = [
         Piece(0, _SIGNS.get(fact.basis, " "), _PENS[fact.basis]),
-        Piece(2, shortened(fact.label, x - 3), "title" if is_current else "plain"),
+        Piece(2, key, "key"),
+        Piece(4, shortened(fact.label, x - 5), "title" if is_current else "plain"),
         Piece(x, words + " " * (room - room_for(words)), "cursor" if is_current else "title"),
     ]
     if width >= _WIDE:
