@@ -407,3 +407,44 @@ def test_the_leaps_that_each_would_make_tell_two_meanings_of_a_stop_apart():
     song = read(f"Ragam: Mayamalavagowla\nTalam: Adi\n{lines * 2}")
     assert "N3 S' R1' S' R1' G3'" in swaras(song)
     assert warned(song) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{HEAD}G P D P | G R | S R ||\nG G R S | R G | S ~ ||\n",
+        f"{HEAD}P: {FIRST}\nAP: {SECOND}\n",
+        "Mohanam, Adi\nG P D P / G R / S R //\nko ni ka ra va la ye ti\nG G R S / R G / S , //\nka ve ri yo ta ne ye\n",
+    ],
+    ids=["a tilde holds", "initials of sections", "slashes like Humdrum's"],
+)
+def test_signs_that_mean_something_else_elsewhere(text):
+    song = read(text)
+    assert (melody(song), faults(song)) == (TUNE, [])
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "konikara  ->  G P D P G R\nkaveriyo -> G G R S ,\n",
+        "[G P D] koni [P G R] kara\n[G G] kave [R S ,] riyo\n",
+    ],
+    ids=["after an arrow", "as chords are"],
+)
+def test_words_and_swaras_share_a_line(body):
+    song = read(f"Raga: Mohanam, no tala\n{body}")
+    assert (melody(song), sung(song)["0"]) == ("G3:1 P D2 P G3 R2 G3 G3 R2 S:2", "ko")
+
+
+def test_commas_between_all_the_swaras_hold_none():
+    assert melody(read("Raga: Mohanam, no tala\nSa, Ri, Ga, Pa\nDa, Sa', Da, Pa\n")) == "S:1 R2 G3 P D2 S' D2 P"
+
+
+def test_a_row_of_dots_between_two_lines_goes_to_one_of_them():
+    body = "S  R  S  D | D  P | G  , ||\n      .  .   .  .   .\nP  D  S  R | G  R | S  , ||\n"
+    assert swaras(read(HEAD + body, octaves="marked")) == "S R2 S D2 D2 P G3 P D2 S' R2' G3' R2' S'"
+
+
+def test_the_raga_may_have_a_column_beside_the_swaras():
+    song = read(f"No;Lyrics;Swaras;Raga;Tala\n1;koni kara;{FIRST};Bhupalam;Adi\n2;kave riyo;{SECOND};;\n", "sheet.csv")
+    assert (song.raga.name, len(song.notes)) == ("Bhupalam", 15)

@@ -255,6 +255,8 @@ def _by_content(text: str, by_ending: Sequence[Notation], lines: Sequence["TextL
     with suppress(AavarthamError):
         sheet = _read(text, lines or _lines_in(text, name), SHEET, name, {})
     share = 0.6 if sheet and not _troubles(sheet) else 0.9  # of the notes. A bad reading finds some in any word
+    if sheet and own and not _troubles(sheet) and _troubles(own) > len(own.notes) / 4:
+        return SHEET
     if sheet and (own is None or (_troubles(sheet) < _troubles(own) and len(sheet.notes) >= share * len(own.notes))):
         return SHEET
     return signed

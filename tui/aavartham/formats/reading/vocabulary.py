@@ -14,6 +14,7 @@ _SOLKATTU = (
     "gu ku tu ga la lan nang tang cap ca capu kita taka tari"
 )
 SOLKATTU = frozenset(_SOLKATTU.split())
+INITIALS = {"P:": "Pallavi", "A:": "Anupallavi", "AP:": "Anupallavi", "C:": "Charanam"}
 
 
 def is_section_name(text: str) -> bool:

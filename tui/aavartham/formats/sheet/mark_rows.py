@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.sheet.rows import blanked
@@ -11,7 +12,25 @@ _ORNAMENTS = re.compile(r"(?=.*[~∿≈〰^/\\↗↘])[\s|‖~∿≈〰^/\\↗�
 _ORNAMENT = re.compile(r"[~∿≈〰^w]+|[/\\↗↘]")
 _LABEL = re.compile(r"(?i)\s*(?:gamaka\w*|ornaments?)\s*[:=]?")
 _NAMED = re.compile(r"(?i)(?P<shake>[~∿≈〰^]+|\b(?:k|kampita\w*|w+)\b)|[/\\↗↘]|\b(?:j|jaa?ru)\b")
+_UNLIKELY = 1.5  # letters of distance, which it counts as
 _MOST = 200  # signs in a row
+
+
+class _Dotted(NamedTuple):
+    """A letter that a dot is near."""
+
+    distance: int
+    is_usual: bool
+    """Upper Sa to Ma and lower Pa to Ni are."""
+    row: int
+    at: int
+    side: int
+    """1 if the dot is over it, and -1 if under."""
+
+    def doubt(self, votes: int) -> tuple[float, int]:
+        """`votes` are for the side of the whole row."""
+        is_likely = votes * self.side > 0 if votes else self.is_usual
+        return self.distance + (0 if is_likely else _UNLIKELY), self.row
 
 
 def without_mark_rows(lines: Sequence[TextLine], spared: Collection[int]) -> list[TextLine]:
@@ -28,10 +47,13 @@ def _give_dots(lines: list[TextLine], index: int) -> bool:
     if not _DOTS.fullmatch(line.text):
         return False
     xs = [line.xs[at] for at, char in enumerate(line.text) if char != " "]
-    found = [_letter_at(lines, index, x) for x in xs[:_MOST]]
-    if sum(map(bool, found)) <= len(xs) / 2 or _holds_words(lines, index, len(xs)):
+    near = [_letters_at(lines, index, x) for x in xs[:_MOST]]
+    # A row mostly belongs to one line: the one where more of its dots are on swaras that usually have them.
+    votes = sum(each.side for letters in near for each in letters if each.is_usual)
+    found = [min(letters, key=lambda each: each.doubt(votes)) for letters in near if letters]
+    if len(found) <= len(xs) / 2 or _holds_words(lines, index, len(xs)):
         return False
-    for row, at, side in filter(None, found):
+    for _, _, row, at, side in found:
         dotted = lines[row].type_at(at)
         lines[row] = lines[row]._replace(types={**lines[row].types, at: dotted._replace(dots=dotted.dots + side)})
     return True
@@ -68,8 +90,8 @@ def _holds_words(lines: list[TextLine], index: int, dots: int) -> bool:
     return dots > 3 and dots >= 0.8 * len(re.findall(r"[^\W\d_]", above)) > 0
 
 
-def _letter_at(lines: list[TextLine], index: int, x: float) -> tuple[int, int, int] | None:
-    """The row, the index and the octave of the letter that a dot belongs to. Between two, the likelier swara has it."""
+def _letters_at(lines: list[TextLine], index: int, x: float) -> list[_Dotted]:
+    """Those that a dot may belong to, in the lines on either side."""
     near = []
     for row, side, usual in ((index + 1, 1, "SRGMsrgm"), (index - 1, -1, "PDNpdn")):
         if 0 <= row < len(lines) and _is_mostly_short_words(lines[row].text):
@@ -78,8 +100,8 @@ def _letter_at(lines: list[TextLine], index: int, x: float) -> tuple[int, int, i
                 is_first = at == 0 or not (line.text[at - 1].isalpha() and char in "aeiouh")
                 if char.isalpha() and is_first and abs(line.xs[at] - x) <= line.em:
                     is_usual = char in usual or (not char.isascii() and side == 1)
-                    near.append((round(abs(line.xs[at] - x) / line.em) + (0 if is_usual else 1.5), row, at, side))
-    return min(near)[1:] if near else None
+                    near.append(_Dotted(round(abs(line.xs[at] - x) / line.em), is_usual, row, at, side))
+    return near
 
 
 def _is_mostly_short_words(text: str) -> bool:

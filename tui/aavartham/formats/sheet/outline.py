@@ -12,7 +12,7 @@ from aavartham.formats.reading.cues import signs_alone, split_signs, together, w
 from aavartham.formats.reading.labels import LEAD, fields_in, key_of
 from aavartham.formats.reading.preamble import Preamble, Said, tala_in
 from aavartham.formats.reading.raga_choice import named_raga
-from aavartham.formats.reading.vocabulary import is_section_name
+from aavartham.formats.reading.vocabulary import INITIALS, is_section_name
 from aavartham.formats.sheet.account import Account
 from aavartham.formats.sheet.count_rows import CountRow, count_row
 from aavartham.formats.sheet.rows import Role, Row
@@ -34,7 +34,6 @@ _SYLLABLES = re.compile(r"(?:(?<!\S)[^\s\d]{1,4}\s+){4}")
 _COUNTS = re.compile(r"[\d\s|+XxVvOo]{4,}")
 _RARER_ABOVE = 1.15  # lyrics over the swaras are rare, so they must fit this many times better than under
 _LONGEST_HEADING = 80  # characters. More is prose
-_INITIALS = {"P:": "Pallavi", "A:": "Anupallavi", "AP:": "Anupallavi", "C:": "Charanam"}
 _LONGEST_REMARK = 500  # characters. More is an essay, which would push the music off the screen
 
 
@@ -251,8 +250,8 @@ class _Walk:
         if last_key and last_key not in self._preamble.fields and not is_section_name(name):
             self._preamble.fields[last_key] = Said(text.lstrip(":=- "), line.place())  # a label alone on its line
             return Taken.HEADER
-        if text in _INITIALS or is_section_name(name):
-            self._section(_INITIALS.get(text, name), line, rest)
+        if text in INITIALS or is_section_name(name):
+            self._section(INITIALS.get(text, name), line, rest)
             return Taken.HEADING
         return Taken.HEADER if self._last_key else self._unlabelled(line, text)
 

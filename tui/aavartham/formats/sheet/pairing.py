@@ -12,10 +12,12 @@ from aavartham.formats.sheet.rows import Role, Row, spread_under
 from aavartham.formats.sheet.signs import Scan, scan
 from aavartham.model.scripts import script_of
 
-_PARTING = re.compile(r"\s[-=]+\s|\s*[:=]\s|\s{2,}|(?<=[|‖])\s")
+_PARTING = re.compile(r"\s+(?:[-=]+>|→)\s+|\s[-=]+\s|\s*[:=]\s|\s{2,}|(?<=[|‖])\s")
 _SWARAS = re.compile(r"(?i)[srgmpdn\u1e00-\u1eff\W\d_]*")
 _VOWEL = re.compile("(?i)[aeiouāēīōū\u0900-\u0d7f]")
 _BRACKETED_SWARAS = re.compile(r"([^()\[\]]*\S) [(\[]([^()\[\]]+)[)\]]\s*")  # after their words
+_INLINE = re.compile(r"\[([^\[\]]++)\]([^\[\]]*+)")  # before their words, as chords are written
+_INLINE_LINE = re.compile(rf"\s*+(?:{_INLINE.pattern})+")
 _LONGEST = 300  # characters in a line that is tried as two columns, which bounds the time
 
 
@@ -35,6 +37,8 @@ def _halves(line: TextLine, is_short: bool = False) -> tuple[Row, Row] | None:
     text = line.text
     if _SWARAS.fullmatch(text):
         return None
+    if _INLINE_LINE.fullmatch(text):
+        return _inline_halves(line)
     if bracketed := _BRACKETED_SWARAS.fullmatch(text):
         text = f"{bracketed[1]}: {bracketed[2]}"
     partings = list(_PARTING.finditer(text))
@@ -50,6 +54,20 @@ def _halves(line: TextLine, is_short: bool = False) -> tuple[Row, Row] | None:
                 sung = spread_under(line, text[words].strip(), start, end - 1)
                 return Row(music, Role.SWARAS if is_short else Role.UNKNOWN), Row(sung, Role.LYRICS)
     return None
+
+
+def _inline_halves(line: TextLine) -> tuple[Row, Row] | None:
+    """Each word goes under the swaras in the brackets before it."""
+    swaras, words, xs = [" "] * len(line.text), "", list[float]()
+    for group in _INLINE.finditer(line.text):
+        swaras[slice(*group.span(1))] = group[1]
+        if word := group[2].strip():
+            sung = spread_under(line, f"{word} ", group.start(1), group.end(1))
+            words, xs = words + sung.text, [*xs, *sung.xs]
+    music = line._replace(text="".join(swaras))
+    if not (_SWARAS.fullmatch(music.text) and scan(music, LETTERS).is_music and _are_words(words)):
+        return None
+    return Row(music), Row(line._replace(text=words, xs=xs, types={}, cells=()), Role.LYRICS)
 
 
 def _are_words(text: str) -> bool:

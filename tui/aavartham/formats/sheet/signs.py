@@ -48,6 +48,7 @@ class Trait(Enum):
     STAR_BEFORE = auto()
     SLASH_BETWEEN = auto()
     SHAKE = auto()
+    TILDE_ALONE = auto()
     SLIDE = auto()
     SHARP = auto()
     SPACED = auto()
@@ -315,6 +316,8 @@ def _hold_bars_of_dashes(signs: list[Sign]) -> None:
 def _mark(signs: list[Sign], at: int) -> Trait:
     """What a comma, a dash, a stop or a tick is depends on which side of a swara it touches."""
     sign = signs[at]
+    if sign.text == "~" and all(each is sign or each.word != sign.word for each in signs[max(at - 1, 0) : at + 2]):
+        return Trait.TILDE_ALONE
     if sign.text in _FIXED:
         return _FIXED[sign.text]
     before = [each for each in reversed(signs[max(at - 4, 0) : at]) if each.word == sign.word]

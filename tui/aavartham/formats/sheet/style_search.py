@@ -34,6 +34,7 @@ _KNOWN_FOREIGN = -2.0  # the swaras that are marked as foreign are those that th
 _UNLIKELY = 3.0
 _COINCIDENCE = 2.0  # times a rare style's own cost, if it fits only in another tala than the sheet names
 _PRATI_MADHYAMAM = 1.0  # with no raga named, M2 is less likely than M1
+_LIST = re.compile(r"\s*+(?:[^\s,|]++, *+){2,}[^\s,|]++\s*")  # as in “Sa, Ri, Ma”
 _BY_CASE = (Effect.HIGHER, Effect.SHUDDHA)
 
 
@@ -81,10 +82,12 @@ class _Judge:
         self._samples = [sample._replace(lines=_spread(sample.lines, len(longest))) for sample in longest]
         cases = Counter(t for sample in longest for line in sample.lines for sign in line.signs for t in sign.traits)
         self._has_both_cases = min(cases[Trait.CAPITAL], cases[Trait.SMALL]) > 0
-        self._has_double_commas = any(re.search(r", *,|;", line.line.text) for each in longest for line in each.lines)
-        self._has_held_dashes = any(re.search(r"- *-|- *$", line.line.text) for each in longest for line in each.lines)
+        lines = [line for each in longest for line in each.lines]
+        self._has_double_commas = any(re.search(r", *,|;", line.line.text) for line in lines)
+        self._has_held_dashes = any(re.search(r"- *-|- *$", line.line.text) for line in lines)
         self._is_untimed = all(not (tala := find_tala(each.stated.tala)) or tala.is_free for each in longest)
-        self._is_unbarred = not any(re.search("[|‖;]", line.line.text) for each in longest for line in each.lines)
+        self._is_a_list = all(_LIST.fullmatch(line.line.text) for line in lines)
+        self._is_unbarred = not any(re.search("[|‖;]", line.line.text) for line in lines)
         self._costs: dict[Style, float] = {}
         self._traits: dict[Scan, list[Trait]] = {}
         self._lines: dict[tuple[Scan, tuple[Effect | None, ...]], tuple[list[SpeltBar], Shape]] = {}
@@ -98,6 +101,8 @@ class _Judge:
             if self._has_double_commas and Trait.COMMA not in style.meaning(COMMA).effects:
                 self._costs[style] = inf  # nobody parts groups with two
                 return inf
+            if self._is_a_list and style.meaning(COMMA).effects:
+                cost += 2 * _UNLIKELY
             cost += self._untimed_cost(style)
             fits = [self._fit(sample, style) for sample in self._samples]
             self._costs[style] = cost + sum(fits) / len(fits)

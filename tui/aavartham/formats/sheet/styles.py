@@ -112,6 +112,10 @@ ASPECTS = (
         Meaning("hold", "a hold", {T.STOP: E.HOLD}),
         Meaning("nothing", "nothing", {}, 1),
     )),
+    Aspect("tilde", "A tilde alone is", (
+        Meaning("shake", "a kampita", {T.TILDE_ALONE: E.KAMPITA}),
+        Meaning("hold", "a hold", {T.TILDE_ALONE: E.HOLD}, 1),
+    )),
     COMMA,
     Aspect("tick", "A tick after a swara is", (
         Meaning("upper", "the upper octave", _ticks(E.UP, E.UP)),

@@ -27,6 +27,9 @@ def with_plain_headers(lines: Sequence[TextLine]) -> list[TextLine]:
     kept, is_opening = list(lines), True
     for index, line in enumerate(lines):
         cells = _cells_of(line)
+        if is_opening and index + 1 < len(lines) and (fields := _in_columns(line, lines[index + 1])):
+            kept[index] = _as_fields(line, list(fields), list(fields.values()))
+            continue
         is_opening = is_opening and index < _LONGEST_HEADER and not is_swara_line(line.text)
         if not 1 < len(cells) <= _MOST_FIELDS or not (is_opening or line.cells) or not _key_of(cells[0]):
             continue
@@ -40,6 +43,13 @@ def with_plain_headers(lines: Sequence[TextLine]) -> list[TextLine]:
         elif len(cells) % 2 == 0 and all(keys[::2]) and not is_swara_line(line.text):
             kept[index] = _as_fields(line, cells[::2], cells[1::2])
     return kept
+
+
+def _in_columns(labels: TextLine, first: TextLine) -> dict[str, str]:
+    """The raga and the tala, where each has a column beside the swaras."""
+    columns = range(min(len(labels.cells), len(first.cells), _MOST_FIELDS))
+    found = {_cell(labels, at): _cell(first, at) for at in columns if _key_of(_cell(labels, at)) in ("raga", "tala")}
+    return found if found and any(is_swara_line(_cell(first, at)) for at in columns) else {}
 
 
 def _key_of(cell: str) -> str | None:
