@@ -80,9 +80,12 @@ def fitted_weights(evidence):
     return weights
 
 
-takes, evidence = performances(sys.argv[1]), []
-for name, group_of in (("singer", lambda take: take.singer), ("raga", lambda take: take.raga.name)):
-    rows = []
+takes = performances(sys.argv[1])
+for name, group_of, in_use in (
+    ("singer", lambda take: take.singer, gamaka_swara.WEIGHTS),
+    ("raga", lambda take: take.raga.name, gamaka_swara.GENERAL_WEIGHTS),
+):
+    rows, evidence = [], []
     for group in sorted({group_of(take) for take in takes}):
         use(table_text([take for take in takes if group_of(take) != group], least_singers=1))
         for take in takes:
@@ -93,4 +96,4 @@ for name, group_of in (("singer", lambda take: take.singer), ("raga", lambda tak
     print(
         f"unseen {name}, {len(rows)} performances: {accepted:.1%} accepted; slips found {plain:.1%} plain, {ornate:.1%} among gamakas"
     )
-print("weights", fitted_weights(np.array(evidence)).round(1), "and in use", gamaka_swara.WEIGHTS)
+    print("  weights", fitted_weights(np.array(evidence)).round(1), "and in use", in_use)

@@ -17,7 +17,7 @@ _NAMED_OCTAVE = re.compile(
 )
 _ONLY_SWARAS = re.compile(r"[SRGMPDN\W\d_]+")
 _QUOTED = re.compile(r'[\s-]*"([^"]+)",?\s*')
-_RARE_HOLD = re.compile(r"(?<=\s)[·∙•=](?=\s[^|‖]*[|‖])")
+_RARE_HOLD = re.compile(r"(?<=\s)[·∙•=](?=\s[^|‖]{0,80}[|‖])")
 
 
 def with_plain_bars(line: TextLine) -> TextLine:

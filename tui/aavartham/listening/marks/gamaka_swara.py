@@ -15,9 +15,12 @@ from aavartham.model.swara import Tuning
 
 SLIPS = np.array([0, -50, 50, -100, 100, *range(-600, -100, 100), *range(200, 600, 100)], float)  # cents
 WEIGHTS = np.array([6.9, 4.2, 6.7, 1.1])
-"""For each feature. `tests/benchmarks/singers.py` fits them, by logistic regression."""
+"""For each feature, by logistic regression on the notes of singers who were left out of the table of shapes."""
+GENERAL_WEIGHTS = np.array([7.2, 4.7, 4.2, 1.4])
+"""Where the raga's own shape was not measured, so that it counts for less. `tests/benchmarks/singers.py` fits both afresh."""
 # How much better a slip must fit than the written swara. A wrong "wrong" costs a student more than a miss.
-_DOUBT = np.select([SLIPS == 0, np.abs(SLIPS) == 50, np.abs(SLIPS) == 100], [0, 5.5, 1.15], 4.5)
+_DOUBT = np.select([SLIPS == 0, np.abs(SLIPS) == 50, np.abs(SLIPS) == 100], [0, 5.5, 0.9], 4.5)
+_GENERAL_DOUBT = 0.2  # more, against a general shape
 _STEPS = 16  # points that a short note is resampled to
 _BEND, _FURTHEST = 8, 120  # cents: the cost of a step off the DTW's diagonal, and the most that one point costs
 
@@ -35,7 +38,8 @@ def mark_gamaka_swara(strict: Verdict, cents: Numbers, context: Context, tuning:
 
 def slip_in(offsets: Numbers, context: Context, shape: Shape) -> float:
     """The cents by which a note was out, which is 0 unless that is fairly sure. `offsets` are from its swara."""
-    return float(SLIPS[np.argmax(evidence(offsets, context, shape) @ WEIGHTS - _DOUBT)])
+    weights, doubt = (WEIGHTS, _DOUBT) if shape.is_own else (GENERAL_WEIGHTS, _DOUBT + _GENERAL_DOUBT * (SLIPS != 0))
+    return float(SLIPS[np.argmax(evidence(offsets, context, shape) @ weights - doubt)])
 
 
 def evidence(offsets: Numbers, context: Context, shape: Shape, slips: Numbers = SLIPS) -> Numbers:
