@@ -303,7 +303,10 @@ ONE_TUNE = {
     "a raised dot holds": HEAD + LINES.replace("S ,", "S ·"),
     "named underneath": f"{LINES}\nRaga Mohanam, tala Adi. Learnt on a Thursday.\n",
     "labelled underneath": f"{LINES}\n{HEAD}",
-    "a scale as up and down": f"up: S R2 G3 P D2 S'\ndown: S' D2 P G3 R2 S\nbeat: adi\n\n{LINES}",
+    "the tala called a beat": f"raga: Mohanam\nbeat: adi\n\n{LINES}",
+    "halves called up and down": f"{HEAD}going up\n{FIRST}\n\ncoming down\n{SECOND}\n",
+    "a remark after an arrow": f"{HEAD}{FIRST}   <- going up here so sing a big dha\n{SECOND}\n",
+    "a word of the lyrics is raagam": f"{HEAD}naanum paadum raagam => {FIRST}\nthendral vandhu => {SECOND}\n",
     "wrapped by a mail program": f"{HEAD}G P D P | G R | S R || G G\nR\nS | R G | S , ||\n",
     "a lesson with no bars": f"Sarali 4\n{HEAD}{' '.join(UNBARRED.split())}\n",
 }
@@ -434,6 +437,16 @@ def test_signs_that_mean_something_else_elsewhere(text):
 def test_words_and_swaras_share_a_line(body):
     song = read(f"Raga: Mohanam, no tala\n{body}")
     assert (melody(song), sung(song)["0"]) == ("G3:1 P D2 P G3 R2 G3 G3 R2 S:2", "ko")
+
+
+def test_lines_may_be_lettered_past_c():
+    song = read(HEAD + "".join(f"{letter}. {FIRST}\n" for letter in "abcdefg"))
+    assert (len(song.notes), warned(song)) == (56, [])
+
+
+def test_a_caret_and_an_underscore_before_a_swara_are_octaves():
+    song = read(f"{HEAD}g p d ^s | ^r ^s | d p ||\ng r s _d | _p _d | s , ||\n")
+    assert swaras(song) == "G3 P D2 S' R2' S' D2 P G3 R2 S D2. P. D2. S"
 
 
 def test_commas_between_all_the_swaras_hold_none():

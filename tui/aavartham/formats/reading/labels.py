@@ -11,8 +11,8 @@ from aavartham.model.scripts import is_indic
 _LABELS = {
     "raga": r"i?ra[gk](a|am|amu|ah)?(name)?",
     "tala": r"tal(a|am|amu|ah)?(name)?",
-    "arohana": r"aro([hgk].*)?|ascen(t|ding)|(going)?up",
-    "avarohana": r"av|av[ao](ro)?|av[ao]?ro[hgk].*|descen(t|ding)|(going|coming)?d[oa][uvw]n",
+    "arohana": r"aro([hgk].*)?|ascen(t|ding)",
+    "avarohana": r"av|av[ao](ro)?|av[ao]?ro[hgk].*|descen(t|ding)",
     "mela": r"mela(m|karta)?",
     "kalai": r"kalai?",
     "gati": r"gati|nadai?",
@@ -28,7 +28,7 @@ _LABELS = {
 _WORD = r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0963\u0970-\u0d7f]){2,20}+"
 _BEFORE_SCALE = "(?<= )(?=[SṠ] ?[RGMPDN][ 1-4₁-₃RGMPDN]|[sṡ] [rgmpdn][ 1-4₁-₃])"
 _LABEL = re.compile(
-    rf"(?<![\w\u0900-\u0d7f])({_WORD}(?:[ _](?i:by|name|courtesy))?)['\"]?\s*+(?::[-\s:]*(?<=[-:])|=|-(?!\s*[-|])|{_BEFORE_SCALE})"
+    rf"(?<![\w\u0900-\u0d7f])({_WORD}(?:[ _](?i:by|name|courtesy))?)['\"]?\s*+(?::[-\s:]*(?<=[-:])|=(?!>)|-(?!\s*[-|])|{_BEFORE_SCALE})"
 )
 LEAD = "lead"
 """The key of any words before a line's first label."""

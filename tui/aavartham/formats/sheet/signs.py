@@ -43,6 +43,8 @@ class Trait(Enum):
     TICK_BETWEEN = auto()
     BACKTICK = auto()
     PLUS = auto()
+    CARET_BEFORE = auto()
+    UNDERSCORE_BEFORE = auto()
     DOWN_ARROW = auto()
     STAR = auto()
     STAR_BEFORE = auto()
@@ -103,7 +105,7 @@ _NUMBER = re.compile(
 _ROMANS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV", "XV")
 _ROMAN = re.compile(rf"(?i)\s*\(?({'|'.join(_ROMANS)})[.)]")
 _ASIDE = re.compile(
-    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\b\d+(?:st|nd|rd|th)\b|\.{3,}|…"
+    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\b\d+(?:st|nd|rd|th)\b|(?<=[|‖])\s+(?:<-+|←).*|\.{3,}|…"
 )
 _SQUARED = re.compile(r"(?i)[\[{]((?=[^\]}]*[srgmpdn])[srgmpdn1-3,;.'_ \-\u0300-\u036f\u1e00-\u1eff]{2,40})[\]}]")
 _VOWEL_ASIDE = re.compile(r"\([^()]*[ai][^()]*\)?")
@@ -125,6 +127,7 @@ _FIXED = {
     "~": Trait.SHAKE,
 }
 _FIXED |= {"\\": Trait.SLIDE, "#": Trait.SHARP, "_": Trait.HOLD, "ऽ": Trait.HOLD}
+_BEFORE = {"^": Trait.CARET_BEFORE, "_": Trait.UNDERSCORE_BEFORE}
 _ORNAMENTS = {"~": Trait.SHAKE, "/": Trait.SLIDE}
 _LONGEST_LINE = 4000  # characters, which bounds the time
 _LEAST_SIGNS, _LEAST_BARRED = 4, 2  # in a line of swaras, and in one with bar lines. Fewer may be a word
@@ -313,11 +316,20 @@ def _hold_bars_of_dashes(signs: list[Sign]) -> None:
             sign.traits[0] = Trait.HOLD
 
 
+def _opens_a_swara(signs: list[Sign], at: int) -> bool:
+    """It touches the swara after it, and nothing before."""
+    word = signs[at].word
+    is_first = not at or signs[at - 1].word != word or signs[at - 1].text == "("
+    return is_first and any(each.letter and each.word == word for each in signs[at + 1 : at + 2])
+
+
 def _mark(signs: list[Sign], at: int) -> Trait:
     """What a comma, a dash, a stop or a tick is depends on which side of a swara it touches."""
     sign = signs[at]
     if sign.text == "~" and all(each is sign or each.word != sign.word for each in signs[max(at - 1, 0) : at + 2]):
         return Trait.TILDE_ALONE
+    if sign.text in _BEFORE and _opens_a_swara(signs, at):
+        return _BEFORE[sign.text]
     if sign.text in _FIXED:
         return _FIXED[sign.text]
     before = [each for each in reversed(signs[max(at - 4, 0) : at]) if each.word == sign.word]

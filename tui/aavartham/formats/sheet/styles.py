@@ -116,6 +116,10 @@ ASPECTS = (
         Meaning("shake", "a kampita", {T.TILDE_ALONE: E.KAMPITA}),
         Meaning("hold", "a hold", {T.TILDE_ALONE: E.HOLD}, 1),
     )),
+    Aspect("underscore", "A _ before a swara is", (
+        Meaning("lower", "the lower octave", {T.UNDERSCORE_BEFORE: E.NEXT_DOWN}),
+        Meaning("hold", "a hold", {T.UNDERSCORE_BEFORE: E.HOLD}, 0.5),
+    )),
     COMMA,
     Aspect("tick", "A tick after a swara is", (
         Meaning("upper", "the upper octave", _ticks(E.UP, E.UP)),
@@ -173,7 +177,7 @@ ASPECTS = (
 )  # fmt: skip
 _ALWAYS: Effects = {
     T.HOLD: E.HOLD, T.SEMICOLON: E.LONG_HOLD, T.PLUS: E.UP, T.SHAKE: E.KAMPITA, T.SLIDE: E.JAARU, T.SHARP: E.HIGHER,
-    T.DOWN_ARROW: E.DOWN,
+    T.DOWN_ARROW: E.DOWN, T.CARET_BEFORE: E.NEXT_UP,
 }  # fmt: skip
 
 

@@ -18,6 +18,7 @@ from aavartham.model.facts import Taken
 _OPENING_BAR = re.compile(r"((?!\|\| )\S{1,3}(?= +\|\|)|[^\s|]{0,3}) *\|")
 _DATE, _TIME = r"\d{1,4}[/.-]\d{1,2}(?:[/.-]\d{1,4})?", r"\d{1,2}[:.]\d\d(?::\d\d)?(?:\s?[AaPp]\.?[Mm]\.?)?"
 _CHAT_STAMP = re.compile(rf"\W{{0,2}}(?:{_DATE},? {_TIME}|{_TIME}, {_DATE})(?:\]| -) [^:|]{{1,40}}: ")
+_LIST_LETTER = re.compile(r"\s*([a-z])\.\s")
 _INITIAL = re.compile(r"\s*(P|AP?|C) ?:(?=\s)")
 _HEADER_LINES = 30
 _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Role.HEADING}
@@ -26,6 +27,7 @@ _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Ro
 def tidied(account: Account) -> list[Row]:
     lines = [line for line in account.lines if account.chosen.get(line.row) is not Taken.IGNORED]
     lines = [_without_chat_stamp(with_plain_bars(line)) for line in lines]
+    lines = _without_list_letters(lines)
     if any(line.picture for line in lines[:3]):
         lines = [with_known_names(line, index < _HEADER_LINES) for index, line in enumerate(lines)]
         lines = _without_margin_numbers(lines)
@@ -53,6 +55,17 @@ def _without_chat_stamp(line: TextLine) -> TextLine:
         return line
     width = line.xs[stamp.end()] - line.xs[0]
     return blanked(line, stamp.end())._replace(xs=[x - width for x in line.xs])
+
+
+def _without_list_letters(lines: list[TextLine]) -> list[TextLine]:
+    """In a list that has come through `a.`, `b.` and `c.`, a `d.` is no lower Da."""
+    kept, expected = list(lines), "a"
+    for at, line in enumerate(lines):
+        if (label := _LIST_LETTER.match(line.text)) and label[1] in (expected, "a"):
+            expected = chr(ord(label[1]) + 1)
+            if label[1] > "c":
+                kept[at] = line._replace(text=line.text.replace(".", ")", 1))
+    return kept
 
 
 def _without_margin_numbers(lines: list[TextLine]) -> list[TextLine]:
