@@ -439,6 +439,69 @@ def test_words_and_swaras_share_a_line(body):
     assert (melody(song), sung(song)["0"]) == ("G3:1 P D2 P G3 R2 G3 G3 R2 S:2", "ko")
 
 
+IN_EACH_ALPHABET = {
+    "letters": LINES + LINES,
+    "letters with no bars": "gpdp grsr\nggrs rgs,\n" * 2,
+    "syllables": "ga pa da pa | ga ri | sa ri ||\nga ga ri sa | ri ga | sa , ||\n" * 2,
+    "Tamil": "க ப த ப | க ரி | ஸ ரி ||\nக க ரி ஸ | ரி க | ஸ , ||\n" * 2,
+    "Devanagari with no bars": "ग प ध प ग रि स रि\nग ग रि स रि ग स ,\n" * 2,
+}
+
+
+@pytest.mark.parametrize("alphabet", IN_EACH_ALPHABET)
+@pytest.mark.parametrize("note", ["good", "- slowly", "# hard", "// check with aunty", "stress the second note here"])
+def test_a_note_in_the_margin_leaves_the_music_as_it_was(alphabet, note):
+    body = IN_EACH_ALPHABET[alphabet]
+    song = read(HEAD + body.replace("\n", f"   {note}\n", 1))
+    assert (melody(song), warned(song)) == (melody(read(HEAD + body)), [])
+
+
+def test_a_note_in_the_margin_is_a_remark_or_a_repeat():
+    body = IN_EACH_ALPHABET["syllables"].replace("ri ||", "ri ||  softly", 1).replace(", ||", ", ||  twice", 1)
+    first, second, *_ = read(HEAD + body).lines
+    assert ([each.text for each in first.remarks], second.signs.times) == (["softly"], 2)
+
+
+@pytest.mark.parametrize("alphabet", IN_EACH_ALPHABET)
+@pytest.mark.parametrize("damaged", ["then {}", "{}k", "{} again", "{} is how it goes"])
+def test_no_line_of_swaras_is_lost_in_silence_for_a_word_or_a_slip(alphabet, damaged):
+    first, second, rest = IN_EACH_ALPHABET[alphabet].split("\n", 2)
+    song = read(f"{HEAD}{first}\n{damaged.format(second)}\n{rest}")
+    assert warned(song) or swaras(song) == swaras(read(HEAD + IN_EACH_ALPHABET[alphabet]))
+
+
+def test_a_spreadsheet_may_have_a_column_of_comments():
+    rows = ["No,1,2,3,4,5,6,7,8,Comment", "1,Ga,Pa,Da,Pa,Ga,Ri,Sa,Ri,well done", "2,Ga,Ga,Ri,Sa,Ri,Ga,Sa,,"]
+    song = read("\n".join(["Raga,Mohanam", "Tala,Adi", *rows]), "steps.csv")
+    assert (melody(song), warned(song)) == (TUNE, [])
+
+
+@pytest.mark.parametrize("bullet", "-*+")
+def test_a_bullet_before_every_phrase_is_no_hold(bullet):
+    song = read("Raga: Mohanam, no tala\n" + "".join(f"{bullet} {each}\n" for each in UNBARRED.splitlines()))
+    assert (melody(song), warned(song)) == (TUNE, [])
+
+
+def test_headings_about_speed_are_not_taken_for_garbled_swaras():
+    song = read(f"Speed drill\n{HEAD}2nd speed\n{FIRST} ??\n3rd speed\n{SECOND}\n")
+    assert melody(song) == TUNE
+
+
+@pytest.mark.parametrize(
+    ("spelling", "raga"),
+    [
+        ("Chakkaravagam", "Chakravakam"),
+        ("Amsathvani", "Hamsadhwani"),
+        ("Karaharapiriya", "Kharaharapriya"),
+        ("Bilagari", "Bilahari"),
+        ("Dharmavathy", "Dharmavati"),
+    ],
+)
+def test_a_raga_may_be_spelt_as_tamil_says_it(spelling, raga):
+    song = read(f"Ragam: {spelling}\nTalam: Adi\nS R G P | G R | S , ||\n")
+    assert (song.raga.name, warned(song)) == (raga, [])
+
+
 def test_lines_may_be_lettered_past_c():
     song = read(HEAD + "".join(f"{letter}. {FIRST}\n" for letter in "abcdefg"))
     assert (len(song.notes), warned(song)) == (56, [])

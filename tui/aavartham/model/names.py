@@ -16,6 +16,10 @@ _DOUBLED = re.compile(r"(.)\1+")
 # Tamil has one letter for k and g, for t and d and so on, and its spellings carry over into English.
 _UNVOICED = str.maketrans("gdbjc", "ktpss")
 _NASAL = re.compile("m(?=[ktsp])")
+_LAST_Y = re.compile("(?<=[^aeiou])y$")  # as in Revathy
+# Tamil has no h, which it drops or writes as k, and it parts two consonants with a vowel.
+_DROPPED_H = re.compile("^h|(?<=m)h")
+_PARTING_VOWEL = re.compile("(?<=[^aeiou])[aiu](?=[ry][aeiou])")
 _NOT_LETTER = re.compile("[^a-z0-9]+")
 
 
@@ -32,7 +36,7 @@ def fold(name: str) -> str:
 
 def stem(name: str) -> str:
     """Fold, and drop the endings that differ by language: Mohanam and Mohana, Gowlai and Gowla."""
-    return re.sub(r"(?<=a)(mu|m|i)$", "", fold(name))
+    return re.sub(r"(?<=a)(mu|m|i)$", "", _LAST_Y.sub("i", fold(name)))
 
 
 def loose(key: str) -> str:
@@ -44,3 +48,8 @@ def loose(key: str) -> str:
 def sound(name: str) -> str:
     """The loosest key: voiced and unvoiced consonants meet too, as do the nasals before them."""
     return _NASAL.sub("n", loose(stem(name).translate(_UNVOICED)))
+
+
+def tamil_sound(name: str) -> str:
+    """Looser still, for a name spelt as Tamil says it: Amsathvani for Hamsadhwani, Chakkaravagam for Chakravakam."""
+    return _PARTING_VOWEL.sub("", _DROPPED_H.sub("", sound(name)).replace("h", "k"))

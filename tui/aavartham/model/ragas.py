@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 
-from aavartham.model.names import loose, sound, stem
+from aavartham.model.names import loose, sound, stem, tamil_sound
 from aavartham.model.raga import Raga, place_scale
 from aavartham.model.scripts import is_indic, to_latin
 from aavartham.model.swara import Swara
@@ -43,6 +43,15 @@ def _index() -> tuple[dict[str, set[int]], ...]:
             for index, key in zip(indexes, _keys(name), strict=True):
                 index[key].add(row)
     return tuple(map(dict, indexes))
+
+
+@cache
+def _tamil_index() -> dict[str, set[int]]:
+    index = defaultdict(set)
+    for row, cells in enumerate(_rows()):
+        for name in cells[0].split(", "):
+            index[tamil_sound(name)].add(row)
+    return dict(index)
 
 
 @cache
@@ -86,11 +95,14 @@ def _spellings(name: str) -> tuple[str, str, str]:
 
 
 def raga_sounding_like(name: str) -> Raga | None:
-    """The one raga whose name differs from this only in a vowel inside it, as Reethagowlai does from Reetigowla.
+    """The one raga that Tamil would spell so, or whose name differs only in a vowel inside it, as Reethagowlai does.
 
     A last vowel does tell ragas apart (Vasanta, Vasanti), and so can any vowel of a short name.
     """
-    key = sound(_spellings(name)[1])
+    spelling = _spellings(name)[1]
+    if len(rows := _tamil_index().get(tamil_sound(spelling), set())) == 1:
+        return _raga(min(rows))
+    key = sound(spelling)
     if len(key) < _LONG_NAME:
         return None
     inner = [at for at in range(1, len(key) - 1) if key[at] in _VOWELS]

@@ -16,6 +16,8 @@ class Account:
         self.lines = [line._replace(row=row) for row, line in enumerate(source, 1)]
         self.taken: dict[int, Taken] = {}
         """By row. Any other line is ignored."""
+        self.margin_notes: dict[int, str] = {}
+        """By row: the words that were taken off the end of a line of swaras."""
         self._keys, self._corrections = _keys_of(self.lines), corrections
         kinds = {str(each): each for each in Taken}
         self.chosen = {row: kinds[said] for row, key in self._keys.items() if (said := corrections.get(key)) in kinds}

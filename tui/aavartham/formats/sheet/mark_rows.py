@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.sheet.rows import blanked
+from aavartham.formats.sheet.swara_runs import longest_run
 
 _DOTS = re.compile(r"[\s.•·˙∙*]+")
 _ORNAMENTS = re.compile(r"(?=.*[~∿≈〰^/\\↗↘])[\s|‖~∿≈〰^/\\↗↘w]+")
@@ -105,6 +106,7 @@ def _letters_at(lines: list[TextLine], index: int, x: float) -> list[_Dotted]:
 
 
 def _is_mostly_short_words(text: str) -> bool:
-    """Lyrics and prose have many letters that no swara has."""
+    """Lyrics and prose have many letters that no swara has. So has a cue beside a run of swaras."""
     letters = re.findall(r"[a-zA-Z]", text)
-    return len(re.findall(r"[bcfj-loqt-z]", text.lower())) <= len(letters) / 10
+    others = re.findall(r"[bcfj-loqt-z]", text.lower())
+    return len(others) <= len(letters) / 10 or longest_run(text, "letters") is not None

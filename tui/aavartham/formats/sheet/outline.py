@@ -156,7 +156,17 @@ def outline(rows: Sequence[Row], music: dict[int, Scan], is_above: bool, account
             kind = Taken.SIGNS if kind is Taken.IGNORED and signs_alone(line.text) != Signs() else kind
         if line.text.strip() and account.taken.get(line.row) is not Taken.SWARAS:  # words may share their row
             account.taken[line.row] = kind
-    return walk.finish()
+    pieces = walk.finish()
+    for stave in staves.values():
+        _add_margin_note(stave, account.margin_notes.get(stave.scan.line.row, ""))
+    return pieces
+
+
+def _add_margin_note(stave: Stave, note: str) -> None:
+    if (signs := signs_alone(note)) != Signs():
+        stave.signs = together(stave.signs, signs)
+    elif note:
+        stave.remark = f"{stave.remark} {note}".strip()
 
 
 def _take_chosen_words(rows: Sequence[Row], staves: dict[int, Stave], is_above: bool) -> set[int]:

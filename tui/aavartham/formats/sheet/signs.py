@@ -105,15 +105,15 @@ _NUMBER = re.compile(
 _ROMANS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV", "XV")
 _ROMAN = re.compile(rf"(?i)\s*\(?({'|'.join(_ROMANS)})[.)]")
 _ASIDE = re.compile(
-    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\b\d+(?:st|nd|rd|th)\b|(?<=[|‖])\s+(?:<-+|←).*|\.{3,}|…"
+    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\b\d+(?:st|nd|rd|th)\b|(?<=[|‖])\s+(?:<-+|←).*|\s#+ ?(?=\w*[aeiou])[^|‖]*$|\.{3,}|…"
 )
 _SQUARED = re.compile(r"(?i)[\[{]((?=[^\]}]*[srgmpdn])[srgmpdn1-3,;.'_ \-\u0300-\u036f\u1e00-\u1eff]{2,40})[\]}]")
 _VOWEL_ASIDE = re.compile(r"\([^()]*[ai][^()]*\)?")
-_LINK = re.compile(r"(?i)\S*(?:://|www\.|@\w)\S*|\S+\.(?:mp3|html?|pdf|org|com|docx?)\b")
+LINK = re.compile(r"(?i)\S*(?:://|www\.|@\w)\S*|\S+\.(?:mp3|html?|pdf|org|com|docx?)\b")
 _WORD = re.compile(r"[|‖]+|[^\s|‖]+")
 _OTHER = r"[^\W\d_]|[\u0900-\u0d7f]"
-_MARK = r"[,;()~*/\\'\"`+^#._ऽ↑↓-]"
-_DIGIT = "[1-9₁-₃]"
+MARK = r"[,;()~*/\\'\"`+^#._ऽ↑↓-]"
+DIGIT = "[1-9₁-₃]"
 # Tamil numbers its consonants for the sounds that it has no letters for, and those are no variants.
 _QUALIFIER = "(?:(?<=[கத])[²³⁴34₃₄]ா?|(?<=[கத]ா)[²³⁴34₃₄])?"
 _DOTS = DOTS | {"\u030d": 0}
@@ -138,9 +138,7 @@ _LONGEST_CUE = 4  # words
 
 @cache
 def _tokens(key: str) -> re.Pattern[str]:
-    return re.compile(
-        rf"(?P<swara>{pattern_of(key)}){_QUALIFIER}(?P<digit>{_DIGIT})?|{_MARK}|(?P<other>{_OTHER})", re.I
-    )
+    return re.compile(rf"(?P<swara>{pattern_of(key)}){_QUALIFIER}(?P<digit>{DIGIT})?|{MARK}|(?P<other>{_OTHER})", re.I)
 
 
 def is_swara_line(text: str) -> bool:
@@ -163,9 +161,9 @@ def scan(line: TextLine, alphabet: Alphabet) -> Scan:
         found.number = _number(number)
         text = " " * number.end() + text[number.end() :]
     text = _SQUARED.sub(r"(\1)", text)
-    for aside in (_LINK, _ASIDE) if alphabet.has_vowels else (_LINK, _ASIDE, _VOWEL_ASIDE):
+    for aside in (LINK, _ASIDE) if alphabet.has_vowels else (LINK, _ASIDE, _VOWEL_ASIDE):
         text = aside.sub(lambda match: " " * len(match[0]), text)
-    bare = _undotted(text)
+    bare = undotted(text)
     words = [_word(match, line, bare, alphabet) for match in _WORD.finditer(bare)]
     _sort_words(found, words)
     found.swaras = sum(bool(sign.letter) for sign in found.signs)
@@ -188,7 +186,7 @@ def _number(match: re.Match[str]) -> int:
     return int(unicodedata.numeric(match[3], 0)) or ord(match[3]) - ord("ⓐ") + 1
 
 
-def _undotted(text: str) -> str:
+def undotted(text: str) -> str:
     """Each letter without the dots and rules that are part of it, in its own place."""
     return text if text.isascii() else "".join(map(_base, text))
 

@@ -138,7 +138,7 @@ def _table(rows: Sequence[TextLine]) -> dict[int, list[TextLine]]:
     for row in rows:
         line = blanked(row, row.cells[min(columns, len(row.cells)) - 1][1]) if columns else row
         if row in music and is_a_grid and not row.text.rstrip().endswith(("|", "‖")):
-            is_full = sum(len(each.cells) > max(used) for each in music) >= _MOSTLY * len(music)
+            is_full = 2 * sum(len(each.cells) > max(used) for each in music) >= len(music)
             line = _with_holds(line, used, max(used) + 1 if is_full else 0)
         changed[row.row] = [line]
         name = _section_in(row, columns, music)

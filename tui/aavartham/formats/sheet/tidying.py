@@ -6,12 +6,13 @@ from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading.vocabulary import INITIALS
 from aavartham.formats.sheet.account import Account
 from aavartham.formats.sheet.count_rows import count_row
+from aavartham.formats.sheet.margin_notes import without_margin_notes
 from aavartham.formats.sheet.mark_rows import without_mark_rows
 from aavartham.formats.sheet.near_names import with_known_names
 from aavartham.formats.sheet.respelling import with_bars_and_arrows, with_plain_bars, with_plain_marks
 from aavartham.formats.sheet.row_labels import labelled_rows
 from aavartham.formats.sheet.rows import Role, Row, blanked, reworded
-from aavartham.formats.sheet.signs import is_swara_line
+from aavartham.formats.sheet.signs import is_swara_line, is_swaras_in_any_alphabet
 from aavartham.formats.sheet.tables import with_only_swaras_and_words, with_plain_headers, without_label_columns
 from aavartham.model.facts import Taken
 
@@ -19,6 +20,7 @@ _OPENING_BAR = re.compile(r"((?!\|\| )\S{1,3}(?= +\|\|)|[^\s|]{0,3}) *\|")
 _DATE, _TIME = r"\d{1,4}[/.-]\d{1,2}(?:[/.-]\d{1,4})?", r"\d{1,2}[:.]\d\d(?::\d\d)?(?:\s?[AaPp]\.?[Mm]\.?)?"
 _CHAT_STAMP = re.compile(rf"\W{{0,2}}(?:{_DATE},? {_TIME}|{_TIME}, {_DATE})(?:\]| -) [^:|]{{1,40}}: ")
 _LIST_LETTER = re.compile(r"\s*([a-z])\.\s")
+_BULLET = re.compile(r"\s*([-*+]) ")
 _INITIAL = re.compile(r"\s*(P|AP?|C) ?:(?=\s)")
 _HEADER_LINES = 30
 _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Role.HEADING}
@@ -27,12 +29,12 @@ _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Ro
 def tidied(account: Account) -> list[Row]:
     lines = [line for line in account.lines if account.chosen.get(line.row) is not Taken.IGNORED]
     lines = [_without_chat_stamp(with_plain_bars(line)) for line in lines]
-    lines = _without_list_letters(lines)
+    lines = _without_bullets(_without_list_letters(lines))
     if any(line.picture for line in lines[:3]):
         lines = [with_known_names(line, index < _HEADER_LINES) for index, line in enumerate(lines)]
         lines = _without_margin_numbers(lines)
-    plain = without_label_columns(with_only_swaras_and_words(with_plain_headers(lines)))
-    plain = [with_plain_marks(line) for line in plain]
+    plain, account.margin_notes = without_margin_notes(with_only_swaras_and_words(with_plain_headers(lines)))
+    plain = [with_plain_marks(line) for line in without_label_columns(plain)]
     rows = [_with_role(row, account) for row in labelled_rows(without_mark_rows(plain, account.chosen))]
     rows = [each for row in rows for each in _with_its_initial_apart(row)]
     left = {row.line.row for row in rows if row.line.text.strip()}
@@ -66,6 +68,18 @@ def _without_list_letters(lines: list[TextLine]) -> list[TextLine]:
             if label[1] > "c":
                 kept[at] = line._replace(text=line.text.replace(".", ")", 1))
     return kept
+
+
+def _without_bullets(lines: list[TextLine]) -> list[TextLine]:
+    """A dash or a star that opens every line of swaras, and stands nowhere else in them, is no hold and no entry."""
+    if sum(bool(_BULLET.match(line.text)) for line in lines) < 2:
+        return lines
+    music = [line for line in lines if is_swaras_in_any_alphabet(line.text)]
+    bullets = {line.row: found for line in music if (found := _BULLET.match(line.text))}
+    is_only_there = all(found[1] not in found.string[found.end() :] for found in bullets.values())
+    if len(bullets) < len(music) or not is_only_there:
+        return lines
+    return [blanked(line, bullets[line.row].end()) if line.row in bullets else line for line in lines]
 
 
 def _without_margin_numbers(lines: list[TextLine]) -> list[TextLine]:

@@ -1,0 +1,62 @@
+"""Takes a note such as “slowly” off the end of a line of swaras, which it would otherwise turn into prose."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from aavartham.formats.containers.lines import TextLine
+from aavartham.formats.reading.labels import fields_in, key_of
+from aavartham.formats.sheet.rows import with_tabs
+from aavartham.formats.sheet.signs import is_swara_line
+from aavartham.formats.sheet.swara_runs import Run, longest_run_in_any_alphabet
+
+_COMMENT_SIGN = re.compile(r"\s(?:#+|//|<-+)\s*$")
+_SET_APART = re.compile(r"(?:(?<=[|‖])|\s\s|\t)[\s-]*$")
+_WORD = re.compile(r"[^\W\d_]{4}|[\u0900-\u0d7f]{4}")  # too long to be a mistyped swara
+_NEAR = 6  # lines
+_ALIKE = 0.6  # the least that the signs of one line may be of another's
+
+
+def without_margin_notes(lines: Sequence[TextLine]) -> tuple[list[TextLine], dict[int, str]]:
+    """And the notes, by row. Where most lines have words beside them, those are lyrics, and are left."""
+    runs = _runs_in_the_usual_alphabet(lines)
+    plain = {at: run for at, run in runs.items() if not re.search(r"[^\W\d_]", lines[at].text[run.end :])}
+    cuts = {at: cut for at, run in runs.items() if at not in plain and (cut := _start_of_note(lines[at], run))}
+    kept, notes = list(lines), dict[int, str]()
+    if len(cuts) > len(plain):
+        return kept, notes
+    for at, cut in cuts.items():
+        near = (plain[other] for other in range(at - _NEAR, at + _NEAR + 1) if other in plain)
+        if any(_are_alike(runs[at], other) for other in near):
+            line = lines[at]
+            notes[line.row] = " ".join(line.text[runs[at].end :].split())
+            cells = [(start, min(end, cut)) for start, end in line.cells if start < cut]
+            kept[at] = line._replace(text=line.text[:cut], xs=line.xs[:cut], cells=cells)
+    return kept, notes
+
+
+def _runs_in_the_usual_alphabet(lines: Sequence[TextLine]) -> dict[int, Run]:
+    """By each line's index. A run in another alphabet is lyrics that happen to spell swaras."""
+    runs = {at: run for at, line in enumerate(lines) if (run := longest_run_in_any_alphabet(line.text))}
+    counts = Counter(run.alphabet for run in runs.values())
+    usual = max(counts, key=counts.__getitem__, default="")
+    return {at: run for at, run in runs.items() if run.alphabet == usual}
+
+
+def _start_of_note(line: TextLine, run: Run) -> int | None:
+    """Words that end a barred line of letters are left, since they may stand for the swaras of the line before."""
+    swaras, note = with_tabs(line)[: run.end], line.text[run.end :]
+    names_a_scale = any(key_of(word) in ("arohana", "avarohana") for word in re.findall(r"\w+", note))
+    if "|" in note or names_a_scale or fields_in(line.text) or longest_run_in_any_alphabet(note):
+        return None
+    if sign := _COMMENT_SIGN.search(swaras):
+        return sign.start()
+    gap = _SET_APART.search(swaras)
+    if gap is None or is_swara_line(line.text):
+        return None
+    is_closed = swaras[: gap.start()].endswith(("|", "‖"))
+    return gap.start() if is_closed or _WORD.search(note) else None
+
+
+def _are_alike(one: Run, other: Run) -> bool:
+    return one.is_barred == other.is_barred and min(one.signs, other.signs) >= _ALIKE * max(one.signs, other.signs)

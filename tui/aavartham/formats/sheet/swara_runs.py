@@ -1,0 +1,46 @@
+"""Finds the stretch of a line that is all notation, whatever words stand around it."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from aavartham.formats.sheet.alphabets import ALPHABETS, pattern_of
+from aavartham.formats.sheet.signs import DIGIT, MARK, undotted
+from aavartham.model.scripts import script_of
+
+_LONGEST_LINE = 400  # characters that are searched, which bounds the time
+_LEAST_SWARAS, _LEAST_SIGNS = 2, 4  # different swaras, and swaras and holds in all. Fewer may be words
+
+
+class Run(NamedTuple):
+    alphabet: str
+    start: int
+    end: int
+    signs: int
+    """Its swaras, commas and semicolons."""
+    is_barred: bool
+
+
+def longest_run(text: str, alphabet: str) -> Run | None:
+    """Of whole words, in the alphabet with this key."""
+    runs, swaras = _patterns(alphabet)
+    found = []
+    for run in runs.finditer(undotted(text[:_LONGEST_LINE])):
+        names = swaras.findall(run[0].lower())
+        signs = len(names) + run[0].count(",") + run[0].count(";")
+        if signs >= _LEAST_SIGNS and len(set(names)) >= _LEAST_SWARAS:
+            found.append(Run(alphabet, run.start(), run.end(), signs, "|" in run[0] or "‖" in run[0]))
+    return max(found, key=lambda run: run.signs, default=None)
+
+
+def longest_run_in_any_alphabet(text: str) -> Run | None:
+    keys = {"letters", "syllables", script_of(text)}
+    runs = (longest_run(text, each.key) for each in ALPHABETS if each.key in keys)
+    return max(filter(None, runs), key=lambda run: run.signs, default=None)
+
+
+@cache
+def _patterns(alphabet: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    swara = pattern_of(alphabet)
+    word = rf"(?:(?:{swara}){DIGIT}?|{MARK}|[|‖])++(?:\s++|$)"
+    return re.compile(rf"(?<!\S)(?:{word})++", re.IGNORECASE), re.compile(swara)
