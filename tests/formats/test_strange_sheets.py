@@ -86,7 +86,8 @@ def test_each_lessons_heading_may_give_its_tala_and_its_count():
 def test_a_stated_count_wins(stated, beats, length):
     line = "S R G P D P G " * (beats if "1/7" in length else 2)
     song = read(f"Raga: Mohanam\n{stated}\n{line}\n{line}")
-    assert (song.tala.beats, str(song.notes[0].duration), warned(song)) == (beats, length, [])
+    assert (song.tala.beats, str(song.notes[0].duration)) == (beats, length)
+    assert len(warned(song)) == (1 if stated == "Tala: 7 beats" else 0)  # which leaves the units to a beat open
 
 
 def test_a_section_may_change_to_misra_nadai():
@@ -500,6 +501,67 @@ def test_headings_about_speed_are_not_taken_for_garbled_swaras():
 def test_a_raga_may_be_spelt_as_tamil_says_it(spelling, raga):
     song = read(f"Ragam: {spelling}\nTalam: Adi\nS R G P | G R | S , ||\n")
     assert (song.raga.name, warned(song)) == (raga, [])
+
+
+@pytest.mark.parametrize(
+    ("line", "is_doubted"),
+    [
+        ("G P D P G R S R G G R S R G S ,", True),
+        ("GP DP GR SR GG RS RG S,", False),
+        ("G P D P   G R S R   G G R S   R G S ,", False),
+        ("G P D P G R S R | G G R S | R G S , ||", False),
+    ],
+)
+def test_a_line_that_may_be_one_aavartham_or_two_is_a_warning(line, is_doubted):
+    song = read(f"{HEAD}{line}\n{line}\n")
+    assert len(song.aavarthams) == 2
+    assert ["how many swaras go to a beat" in each for each in warned(song)] == ([True] if is_doubted else [])
+    assert warned(read(f"{HEAD}{line}\n{line}\n", units="2")) == []
+
+
+SEVEN_SWARAS = "S R G M | P D | N S' ||\nS' N D P | M G | R S ||\n"
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "|| Sri ||\nteacher said ragam is kalyani, adi talam",
+        "Home | Varnams | Todi | About\nKalyani, Adi tala",
+        "Last week we finished Bilahari.\nThis one is in Kalyani, Adi talam.",
+        "Todi\nRaga Kalyani\nAdi tala",
+    ],
+)
+def test_a_raga_that_is_stated_wins_over_one_that_is_only_named(header):
+    song = read(f"{header}\n{SEVEN_SWARAS}")
+    assert (song.raga.name, song.notes[0].duration, warned(song)) == ("Kalyani", 1, [])
+
+
+@pytest.mark.parametrize(
+    ("header", "warning"),
+    [
+        ("Todi\nKalyani", "Kalyani is named here, but Todi is named too: playing that"),
+        ("Amba Kalyani Devi", "no raga is stated: playing Kalyani, whose name is among the words here"),
+    ],
+)
+def test_a_raga_that_may_be_another_songs_is_a_warning(header, warning):
+    assert warned(read(f"{header}\nTala: Adi\n{SEVEN_SWARAS}")) == [warning]
+
+
+@pytest.mark.parametrize("divider", ["* * *", ". . . . . . . . . . . ."])
+def test_a_divider_marks_no_octaves(divider):
+    assert melody(read(f"{HEAD}{FIRST}\n{divider}\n{SECOND}\n")) == TUNE
+
+
+def test_initials_under_the_music_are_not_played():
+    song = read(f"{HEAD}{LINES}- S. R. G.\n")
+    assert melody(song) == TUNE
+    assert warned(song) == ["this line looks like swaras, but is not played: it seems to be somebody's initials"]
+
+
+@pytest.mark.parametrize("before", ["> ", ">> ", "1) "])
+def test_a_row_label_may_follow_a_quote_sign_or_a_number(before):
+    song = read(f"{HEAD}{before}S: {FIRST}\n{before}S: {SECOND}\n")
+    assert (melody(song), warned(song)) == (TUNE, [])
 
 
 def test_lines_may_be_lettered_past_c():

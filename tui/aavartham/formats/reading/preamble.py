@@ -32,6 +32,7 @@ _NO_TALA = re.compile(
     r"(?i)\b(?:no|without(?: a| any)?) th?aa?lam?\b(?! (?:marks?|signs?))|\bfree (?:rhythm|time|tempo)\b"
 )
 _KIND = re.compile(r"(?i)(?<=[a-z]{4})(varnam|geeth?am|krith?i|s[vw]arajath?i|raa?gam?|scale|notes|notation)")
+_NAMES_NOTHING = re.compile(r'"|http|^\W*(?i:home)\s*[|·•]')  # a quotation, a link, or a site's menu
 _LONGEST_NAME = 3  # words
 _LONGEST_LINE = 160
 _LONGEST_TITLE = 100
@@ -57,6 +58,8 @@ class Mention(NamedTuple):
     place: Place
     is_clear: bool
     """It stands alone or is called a raga, and is not just a word of a title."""
+    is_stated: bool = False
+    """It is called a raga, or its line names the tala too."""
 
 
 @dataclass(slots=True)
@@ -120,7 +123,7 @@ class Preamble:
     def names(self) -> Iterator[Said]:
         """The lines that might name a raga or a tala."""
         for said in (self.get("title"), *self.lines):
-            if 0 < len(said.text) < _LONGEST_LINE and '"' not in said.text and "http" not in said.text:
+            if 0 < len(said.text) < _LONGEST_LINE and not _NAMES_NOTHING.search(said.text):
                 yield said
 
     def mentions(self, pattern: str, file_name: str = "") -> bool:
@@ -165,9 +168,10 @@ class Preamble:
 
     def ragas(self, file_name: str = "") -> Iterator[Mention]:
         for said in self.names():
+            has_tala = bool(tala_in(said.text, self.is_opening))
             for part in parts_of(said.text):
                 part = part.replace(tala_in(part, True), "")  # Khanda sounds like the raga Ghanta
-                yield from _ragas_in(part.split(), "from the heading", said.place)
+                yield from _ragas_in(part.split(), "from the heading", said.place, has_tala)
         words = " ".join(_file_words(file_name))
         if tala := next((run for run in _runs(words.split()) if is_only_a_tala(run)), ""):
             words = words.replace(tala, "")
@@ -225,8 +229,9 @@ def _runs(words: list[str]) -> Iterator[str]:
             yield " ".join(words[at : at + size])
 
 
-def _ragas_in(words: list[str], where: str, place: Place) -> Iterator[Mention]:
-    words = [to_latin(word) for word in words[:20]]
+def _ragas_in(words: list[str], where: str, place: Place, has_tala: bool = False) -> Iterator[Mention]:
+    """`has_tala` if the line that the words are from names one."""
+    words = [to_latin(word) for word in words[:20] if word.lower() != "is"]
     labels = [at for at, word in enumerate(words) if key_of(word) == "raga"]
     taken: set[int] = set(labels)
     for size in range(_LONGEST_NAME, 0, -1):
@@ -235,6 +240,7 @@ def _ragas_in(words: list[str], where: str, place: Place) -> Iterator[Mention]:
             if taken & set(range(at, at + size)) or re.search(r"\d", name) or not (raga := ragas.find_raga(name)):
                 continue
             taken |= set(range(at, at + size))
-            is_clear = size == len(words) or at - 1 in labels or at + size in labels
-            if is_clear or len(fold(name)) >= _SHORTEST_LOOSE:
-                yield Mention(raga, where, place, is_clear)
+            is_alone, follows_in = size == len(words), at > 0 and words[at - 1].lower() == "in"
+            is_stated = at - 1 in labels or at + size in labels or (has_tala and (is_alone or follows_in))
+            if is_alone or is_stated or len(fold(name)) >= _SHORTEST_LOOSE:
+                yield Mention(raga, where, place, is_alone or is_stated, is_stated)

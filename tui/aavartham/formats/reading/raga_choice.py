@@ -76,14 +76,10 @@ def choose_raga(preamble: Preamble, given: Given, units: Sequence[Unit], is_exer
         return _settled(report, raga, Basis.WRITTEN)
     if mention:
         raga = _by_vote(mention.raga, mela, up, down, mention.place, report)
-        # The file's name may be left over from another song, and nothing else would show it.
-        rivals = (each for each in mentions if each.place.row and each.raga.swaras != raga.swaras)
-        if not mention.place.row and (rival := _best_mention(list(rivals), used, mela)):
-            report.warn(
-                rival.place, f"{rival.raga.name} is named here, but the file's name says {raga.name}: playing that"
-            )
-            return _settled(report, raga, Basis.DOUBTFUL, mention.where)
-        return _settled(report, raga, Basis.GUESSED if mention.is_clear else Basis.DOUBTFUL, mention.where)
+        doubt = _doubt_about(mention, mentions, used, mela)
+        if doubt:
+            report.warn(*doubt)
+        return _settled(report, raga, Basis.DOUBTFUL if doubt else Basis.GUESSED, mention.where)
     if mela or any(swara.variant for swara in header.read_scale(f"{up} {down}")):
         return _settled(report, header.resolve_raga(report, place, _name_in(text), mela, up, down), Basis.WRITTEN)
     return _from_swaras(_name_in(text), used, is_exercise, place, report)
@@ -163,11 +159,29 @@ def _common(used: Counter[tuple[str, int]]) -> list[tuple[str, int]]:
 def _best_mention(mentions: list[Mention], used: Counter[tuple[str, int]], mela: int | None) -> Mention | None:
     letters = {letter for letter, _ in used}
 
-    def doubt(mention: Mention) -> tuple[bool, bool, int]:
+    def doubt(mention: Mention) -> tuple[bool, bool, bool, int]:
         unused = {swara.letter for swara in mention.raga.swaras} - letters
-        return not mention.is_clear, bool(mela and not header.sounds_like(mention.raga, mela)), len(unused)
+        is_disputed = bool(mela and not header.sounds_like(mention.raga, mela))
+        return not mention.is_clear, is_disputed, not mention.is_stated, len(unused)
 
     return min((each for each in mentions if _share_outside(each.raga, used) <= _MISFIT), key=doubt, default=None)
+
+
+def _doubt_about(
+    mention: Mention, mentions: list[Mention], used: Counter[tuple[str, int]], mela: int | None
+) -> tuple[Place, str] | None:
+    """A name with no label may be another song's, as a file's name may, and nothing else would show it."""
+    raga, letters = mention.raga, {letter for letter, _ in used}
+    own = {swara for swara in raga.swaras if swara.letter in letters}
+    rivals = [each for each in mentions if each.place.row and not own.issubset(each.raga.swaras)]
+    if mention.place.row:
+        rivals = [each for each in rivals if each.is_stated or (each.is_clear and not mention.is_stated)]
+    if rival := _best_mention(rivals, used, mela):
+        other = f"{raga.name} is named too" if mention.place.row else f"the file's name says {raga.name}"
+        return rival.place, f"{rival.raga.name} is named here, but {other}: playing that"
+    if mention.is_clear or mela:
+        return None
+    return mention.place, f"no raga is stated: playing {raga.name}, whose name is among the words here"
 
 
 def _from_swaras(name: str, used: Counter[tuple[str, int]], is_exercise: bool, place: Place, report: Report) -> Raga:

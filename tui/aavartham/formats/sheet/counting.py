@@ -78,7 +78,15 @@ def stated_in(piece: Piece, said: Said | None, corrections: Corrections) -> Stat
         cycles,
         any(stave.lyrics for stave in piece.staves),
         preamble.mentions("sarali|janta|varis[ae]|alankar"),
+        _is_grouped(piece.staves[0]),
     )
+
+
+def _is_grouped(stave: Stave) -> bool:
+    """Swaras touch each other, or wide gaps part some and not others."""
+    swaras = [sign for sign in stave.scan.signs if sign.letter]
+    words, groups = len({sign.word for sign in swaras}), len({sign.group for sign in swaras})
+    return words < len(swaras) or 2 < groups <= len(swaras) / 2
 
 
 def runs_of(staves: Sequence[Stave], shapes: Sequence[Shape], stated: Stated) -> Iterator[tuple[slice, Meter]]:
@@ -170,10 +178,22 @@ def report_on(
         )
     if stated.units or stated.cycles:
         report.rests_on("units", Basis.CHOSEN if stated.are_units_chosen else Basis.WRITTEN)
+    elif measure.tala.beats == meter.tala.beats and measure.unit * meter.units != 1:
+        report.rests_on("units", Basis.GUESSED, "as in any varnam")
+    elif not measure.is_ragged and _could_be_slower(meter, shapes, stated):
+        report.warn(place, f"nothing shows how many swaras go to a beat: playing {1 / measure.unit}")
+        report.rests_on("units", Basis.DOUBTFUL, source)
     else:
         report.rests_on("units", Basis.DOUBTFUL if measure.is_ragged else Basis.GUESSED, source)
     if measure.tala.kalai != (named.kalai if named else 1):
         report.rests_on("kalai", Basis.GUESSED, "from the units to a beat")
+
+
+def _could_be_slower(meter: Meter, shapes: Sequence[Shape], stated: Stated) -> bool:
+    """With no bars or groups inside it, a line may as well be two aavarthams. A chapu's counts are always halved."""
+    is_chapu = not meter.tala.angas[0].name
+    is_shown = stated.is_grouped or any(len(shape) > 1 for shape in shapes) or stated.beats > meter.tala.beats
+    return meter.units in (2, 4) and not (is_shown or is_chapu)
 
 
 def _report_free(stated: Stated, is_barred: bool, place: Place, report: Report) -> None:

@@ -9,6 +9,8 @@ from aavartham.formats.sheet.rows import blanked
 from aavartham.formats.sheet.swara_runs import longest_run
 
 _DOTS = re.compile(r"[\s.•·˙∙*]+")
+_DIVIDERS = ("* * *", "***")
+_DOTTED_RULE = re.compile(r"\s*(?:\S ?){8,}\s*")  # unless its dots all fall on swaras that usually have them
 _ORNAMENTS = re.compile(r"(?=.*[~∿≈〰^/\\↗↘])[\s|‖~∿≈〰^/\\↗↘w]+")
 _ORNAMENT = re.compile(r"[~∿≈〰^w]+|[/\\↗↘]")
 _LABEL = re.compile(r"(?i)\s*(?:gamaka\w*|ornaments?)\s*[:=]?")
@@ -45,7 +47,7 @@ def without_mark_rows(lines: Sequence[TextLine], spared: Collection[int]) -> lis
 
 def _give_dots(lines: list[TextLine], index: int) -> bool:
     line = lines[index]
-    if not _DOTS.fullmatch(line.text):
+    if not _DOTS.fullmatch(line.text) or line.text.strip() in _DIVIDERS:
         return False
     xs = [line.xs[at] for at, char in enumerate(line.text) if char != " "]
     near = [_letters_at(lines, index, x) for x in xs[:_MOST]]
@@ -53,6 +55,8 @@ def _give_dots(lines: list[TextLine], index: int) -> bool:
     votes = sum(each.side for letters in near for each in letters if each.is_usual)
     found = [min(letters, key=lambda each: each.doubt(votes)) for letters in near if letters]
     if len(found) <= len(xs) / 2 or _holds_words(lines, index, len(xs)):
+        return False
+    if _DOTTED_RULE.fullmatch(line.text) and sum(each.is_usual for each in found) < len(xs) - 1:
         return False
     for _, _, row, at, side in found:
         dotted = lines[row].type_at(at)

@@ -81,6 +81,8 @@ class Stated(NamedTuple):
     has_words: bool = False
     is_lesson: bool = False
     """It is called a varisai or an alankaram."""
+    is_grouped: bool = False
+    """Its swaras are written in groups, which show the beats."""
 
 
 def best_meter(shapes: Sequence[Shape], stated: Stated) -> Meter:

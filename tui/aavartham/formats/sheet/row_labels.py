@@ -14,7 +14,7 @@ from aavartham.model.names import fold
 
 LYRICS_LABEL = "L: "
 _KNOWN = re.compile(
-    r"(?i)\s*\[?(?:(?P<swaras>s|sw|s[vw]ara[ms]{0,2}|notation|notes|sargam)|(?P<short>l|sh)|sah?ith?yam?|lyrics?|words)"
+    r"(?i)\s*(?:\d{1,2}[.)] +)?\[?(?:(?P<swaras>s|sw|s[vw]ara[ms]{0,2}|notation|notes|sargam)|(?P<short>l|sh)|sah?ith?yam?|lyrics?|words)"
     r"(?:\]\s*:?|\s*[:=]|(?<=\w{5})(?=\s{2,}\S))"
 )
 _NAME = r"(?:[^\W\d_]|[\u0900-\u0d7f]){1,14}+(?: [^\W\d_]{2,10}+)?"

@@ -19,6 +19,7 @@ _LEAST_SWARAS = 8  # in a sheet with no bars and no header
 _LABELLED = 0.6  # of a line that is labelled as swaras must look like them
 _BRACKETED = re.compile(r"\s*[({][^(){}]{1,24}[)}]\s*")
 _SQUARED = re.compile(r"\s*\[[^\[\]]+\]\s*")
+_INITIALS = re.compile(r"[\s~-]*(?:[A-Z]\. ?){2,4}\s*")
 _RUNS_ON = re.compile(r"(?i)\b(?:are|is|namely|as|called|viz|of|notes|s[vw]aras|follows)\W*$")
 
 
@@ -79,7 +80,7 @@ def find_music(rows: Sequence[Row], alphabet: Alphabet) -> Music:
     chosen = {
         index: _as_swaras(row, alphabet) for index, row in enumerate(rows) if row.is_chosen and row.role is Role.SWARAS
     }
-    for index, reason in (_openings(rows, music) | _listed_in_prose(rows, music)).items():
+    for index, reason in (_openings(rows, music) | _listed_in_prose(rows, music) | _initials(music)).items():
         set_aside[music.pop(index).line.row] = reason
     music = dict(sorted((music | chosen).items()))
     limits.check_units(sum(len(found.signs) for found in music.values()))
@@ -118,6 +119,14 @@ def _openings(rows: Sequence[Row], music: dict[int, Scan]) -> dict[int, str]:
             if is_scale and is_scale[1]:  # up and down again, which can be little else
                 found[index] = ""
     return found
+
+
+def _initials(music: dict[int, Scan]) -> dict[int, str]:
+    """A few capitals with stops, before or after all the other lines and unlike any of them."""
+    signed = [index for index, found in music.items() if _INITIALS.fullmatch(found.line.text)]
+    if len(signed) == 1 and len(music) > 1 and signed[0] in (min(music), max(music)):
+        return {signed[0]: "it seems to be somebody's initials"}
+    return {}
 
 
 def _letters(found: Scan) -> str:

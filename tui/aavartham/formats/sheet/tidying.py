@@ -20,6 +20,7 @@ _OPENING_BAR = re.compile(r"((?!\|\| )\S{1,3}(?= +\|\|)|[^\s|]{0,3}) *\|")
 _DATE, _TIME = r"\d{1,4}[/.-]\d{1,2}(?:[/.-]\d{1,4})?", r"\d{1,2}[:.]\d\d(?::\d\d)?(?:\s?[AaPp]\.?[Mm]\.?)?"
 _CHAT_STAMP = re.compile(rf"\W{{0,2}}(?:{_DATE},? {_TIME}|{_TIME}, {_DATE})(?:\]| -) [^:|]{{1,40}}: ")
 _LIST_LETTER = re.compile(r"\s*([a-z])\.\s")
+_QUOTE_SIGNS = re.compile(r"(?:> ?)+")
 _BULLET = re.compile(r"\s*([-*+]) ")
 _INITIAL = re.compile(r"\s*(P|AP?|C) ?:(?=\s)")
 _HEADER_LINES = 30
@@ -29,7 +30,7 @@ _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Ro
 def tidied(account: Account) -> list[Row]:
     lines = [line for line in account.lines if account.chosen.get(line.row) is not Taken.IGNORED]
     lines = [_without_chat_stamp(with_plain_bars(line)) for line in lines]
-    lines = _without_bullets(_without_list_letters(lines))
+    lines = _without_bullets(_without_list_letters(_without_quote_signs(lines)))
     if any(line.picture for line in lines[:3]):
         lines = [with_known_names(line, index < _HEADER_LINES) for index, line in enumerate(lines)]
         lines = _without_margin_numbers(lines)
@@ -57,6 +58,14 @@ def _without_chat_stamp(line: TextLine) -> TextLine:
         return line
     width = line.xs[stamp.end()] - line.xs[0]
     return blanked(line, stamp.end())._replace(xs=[x - width for x in line.xs])
+
+
+def _without_quote_signs(lines: list[TextLine]) -> list[TextLine]:
+    """A mail program sets `>` before each line that it forwards."""
+    signs = {line.row: found.end() for line in lines if (found := _QUOTE_SIGNS.match(line.text))}
+    if len(signs) < 2:
+        return lines
+    return [blanked(line, signs[line.row]) if line.row in signs else line for line in lines]
 
 
 def _without_list_letters(lines: list[TextLine]) -> list[TextLine]:
