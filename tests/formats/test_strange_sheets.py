@@ -564,6 +564,49 @@ def test_a_row_label_may_follow_a_quote_sign_or_a_number(before):
     assert (melody(song), warned(song)) == (TUNE, [])
 
 
+def test_a_header_outlasts_the_column_of_labels_under_it():
+    rows = ["Raga: Mohanam,,Tala: Adi,,Tempo 72", "Intro,G,P,D,P,G,R,S,R", "Main,G,G,R,S,R,G,S,-"]
+    song = read("\n".join(rows), "steps.csv")
+    assert (song.raga.name, melody(song), warned(song)) == ("Mohanam", TUNE, [])
+
+
+def test_every_row_of_a_spreadsheet_may_have_a_comment():
+    rows = ["1;Ga;Pa;Da;Pa;Ga;Ri;Sa;Ri;soft", "2;Ga;Ga;Ri;Sa;Ri;Ga;Sa;-;slow down"]
+    song = read("\n".join(["Raga;Mohanam", "Tala;Adi", *rows]), "steps.csv")
+    assert (melody(song), warned(song)) == (TUNE, [])
+
+
+def test_a_short_last_row_is_not_held_where_holds_are_written_out():
+    song = read("Raga,Mohanam\nTala,Adi\nG,P,D,P,G,R,S,R\nG,G,R,S,R,G,S,-\nG,R,S,-,,,,\n", "steps.csv")
+    assert melody(song).endswith("S:2 G3:1 R2 S:2")
+
+
+def test_most_cells_may_have_two_swaras():
+    song = read("Raga,Mohanam\nTala,Adi\n" + "S R,G P,D,P G,|,G P,D P,|,G,-,||\n" * 3, "steps.csv")
+    assert melody(song).startswith("S:1/2 R2 G3 P D2:1 P:1/2 G3 G3 P D2 P G3:2 S:1/2")
+    assert (song.tala.name, warned(song)) == ("Adi", [])
+
+
+def test_the_word_rest_is_a_unit_of_silence():
+    song = read(f"{HEAD}(rest) P D P | G rest | S R ||\n{SECOND} (rest)\n")
+    assert [(str(note.start), str(note.duration)) for note in song.notes[3:5]] == [("4", "1"), ("6", "1")]
+    assert (song.notes[0].start, len(song.aavarthams), warned(song)) == (1, 2, [])
+
+
+@pytest.mark.parametrize(
+    "tala",
+    ["Tala: Eka, a swara to a beat", "Tala: Eka\nEach line is two rounds.", "Set in Eka tala: one swara per beat"],
+)
+def test_the_header_may_say_in_words_how_a_line_is_counted(tala):
+    song = read(f"Raga: Mohanam\n{tala}\n{UNBARRED}")
+    assert (song.tala.name, melody(song), warned(song)) == ("Chatusra Eka", TUNE, [])
+
+
+def test_no_tala_may_be_given_with_a_reason():
+    song = read(f"Raga: Mohanam\nTala: none (an opening verse)\n{UNBARRED}")
+    assert (song.tala.is_free, warned(song)) == (True, [])
+
+
 def test_lines_may_be_lettered_past_c():
     song = read(HEAD + "".join(f"{letter}. {FIRST}\n" for letter in "abcdefg"))
     assert (len(song.notes), warned(song)) == (56, [])

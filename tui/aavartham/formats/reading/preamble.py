@@ -18,10 +18,13 @@ from aavartham.model.talas import find_gati, find_tala, is_only_a_tala
 _PARTING = re.compile(r"\s{2,}|(?<=\w{3})\.\s|\s-+\s|[|,;:()\[\]{}\"/•·*_]")
 _DASH, _LAST_WORD = re.compile(r"(?<=[^\s-]{4}) ?- ?(?=([^\s.,()-]{3,}))"), re.compile(r"[^\s(-]*$")
 _CAMEL = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})")
-_NUMBERS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
+_NUMBERS = {"a": 1, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
 _NUMBER = f"([1-9]|1[26]|{'|'.join(_NUMBERS)})"
 _PER_BEAT = r"(?:s[vw]ara\w*|notes?|units?|letters?|cells?|maa?tras?) ?(?:/|per|to a|(?:for|in|to) (?:each|a|one)) ?(?:beat|count|akshara)"
 _UNITS = re.compile(rf"(?i)\b{_NUMBER} (?:{_PER_BEAT}|per (?:beat|count|akshara))|{_PER_BEAT}\s*[:=]?\s*{_NUMBER}\b")
+_CYCLES = re.compile(
+    rf"(?i)\b(?:each|every|one|a) (?:line|row) (?:is|has|=|makes) {_NUMBER} (?:full )?(?:round|cycle|aa?varth?a)"
+)
 _COUNT = re.compile(
     r"(?i)\b([3-9]|[1-9]\d)[ -]?(?:beats?|counts?|aksharas?|aksharams?|letters|maa?tras?)\b(?! (?:after|before|from))"
 )
@@ -131,8 +134,11 @@ class Preamble:
         return any(re.search(pattern, fold(text)) for text in texts if not lyrics.is_prose(text))
 
     def tala(self, file_name: str = "") -> Said | None:
-        if "tala" in self.fields:
-            return self.fields["tala"]
+        if said := self.fields.get("tala"):
+            # In “Tisra Eka tala: clap, then two fingers”, the name is before what looks like a label.
+            leads = (each for each in self.lines if each.place.row == said.place.row and not find_tala(said.text))
+            names = (Said(name, each.place) for each in leads if (name := tala_in(f"{each.text} tala")))
+            return next(names, said)
         if is_only_a_tala((beats := self.get("beats")).text) and re.search(r"[^\W\d]", beats.text):
             return beats
         for said in (self.get("raga"), *self.names()):
@@ -154,8 +160,15 @@ class Preamble:
 
     def units(self) -> int:
         """To a beat, as in “four swaras per beat”. 0 if it is not said."""
+        return self._number_in(_UNITS)
+
+    def cycles(self) -> int:
+        """In a line, as in “each line is two avartanams”. 0 if it is not said."""
+        return self._number_in(_CYCLES)
+
+    def _number_in(self, pattern: re.Pattern[str]) -> int:
         texts = (self.get("tala").text, self.get("gati").text, *(said.text for said in self.lines))
-        found = [each for text in texts for each in _UNITS.findall(text[:_LONGEST_LINE])]
+        found = [each.groups() for text in texts for each in pattern.finditer(text[:_LONGEST_LINE])]
         numbers = {_NUMBERS.get(word.lower()) or int(word) for each in found for word in each if word}
         return numbers.pop() if len(numbers) == 1 else 0  # a lesson may describe all three speeds
 

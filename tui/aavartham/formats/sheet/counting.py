@@ -68,7 +68,7 @@ def stated_in(piece: Piece, said: Said | None, corrections: Corrections) -> Stat
     if (gati := preamble.gati()) in JATIS:
         text += f" ({JATIS[gati]} gati)"
     agrees = row and (not row.beats or row.beats == (named.beats if named else count))
-    cycles = row.cycles if row and agrees else 0
+    cycles = row.cycles if row and agrees else preamble.cycles()
     return Stated(
         text,
         False,

@@ -8,8 +8,9 @@ from functools import cache
 from aavartham.formats.reading import lyrics
 from aavartham.formats.reading.report import Report
 from aavartham.formats.sheet.outline import Stave
+from aavartham.formats.sheet.signs import REST_SIGN
 from aavartham.formats.sheet.spelling import SpeltBar
-from aavartham.formats.units import HOLD, Unit
+from aavartham.formats.units import HOLD, REST, Unit
 from aavartham.model.song import Place
 
 
@@ -49,9 +50,8 @@ def sheet_line(stave: Stave, spelt: list[SpeltBar], report: Report) -> SheetLine
         units = []
         for atom in bar.atoms:
             place = source.place(atom.sign.index, len(atom.sign.text))
-            units.append(
-                Unit(atom.sign.letter or HOLD, place, _exact(atom.length), atom.variant, atom.octave, atom.marks)
-            )
+            sign = REST if atom.sign.text == REST_SIGN else atom.sign.letter or HOLD
+            units.append(Unit(sign, place, _exact(atom.length), atom.variant, atom.octave, atom.marks))
         bars.append(Bar(units, bar.closing))
         placed.append([(unit, source.xs[atom.sign.index]) for unit, atom in zip(units, bar.atoms, strict=True)])
     for stray in stave.scan.strays:

@@ -11,22 +11,23 @@ from aavartham.formats.sheet.signs import is_swara_line
 from aavartham.formats.sheet.swara_runs import Run, longest_run_in_any_alphabet
 
 _COMMENT_SIGN = re.compile(r"\s(?:#+|//|<-+)\s*$")
-_SET_APART = re.compile(r"(?:(?<=[|‖])|\s\s|\t)[\s-]*$")
+_SET_APART = re.compile(r"(?:(?<=[|‖])|\s\s|\t)\s*(?:-+ ?)?$")
 _WORD = re.compile(r"[^\W\d_]{4}|[\u0900-\u0d7f]{4}")  # too long to be a mistyped swara
 _NEAR = 6  # lines
 _ALIKE = 0.6  # the least that the signs of one line may be of another's
 
 
 def without_margin_notes(lines: Sequence[TextLine]) -> tuple[list[TextLine], dict[int, str]]:
-    """And the notes, by row. Where most lines have words beside them, those are lyrics, and are left."""
+    """And the notes, by row. Where most lines of letters have words beside them, those are left to be lyrics."""
     runs = _runs_in_the_usual_alphabet(lines)
     plain = {at: run for at, run in runs.items() if not re.search(r"[^\W\d_]", lines[at].text[run.end :])}
     cuts = {at: cut for at, run in runs.items() if at not in plain and (cut := _start_of_note(lines[at], run))}
     kept, notes = list(lines), dict[int, str]()
-    if len(cuts) > len(plain):
+    if len(cuts) > len(plain) and any(run.alphabet == "letters" and not lines[at].cells for at, run in runs.items()):
         return kept, notes
+    peers = plain.keys() | cuts.keys() if len(cuts) > len(plain) else plain.keys()
     for at, cut in cuts.items():
-        near = (plain[other] for other in range(at - _NEAR, at + _NEAR + 1) if other in plain)
+        near = (runs[other] for other in range(at - _NEAR, at + _NEAR + 1) if other in peers and other != at)
         if any(_are_alike(runs[at], other) for other in near):
             line = lines[at]
             notes[line.row] = " ".join(line.text[runs[at].end :].split())

@@ -77,7 +77,7 @@ class Stated(NamedTuple):
     beats: int = 0
     """The beats in an aavartham, or its units."""
     cycles: int = 0
-    """Aavarthams in a line, as a row of angas over the swaras shows."""
+    """Aavarthams in a line, as the header says or a row of angas over the swaras shows."""
     has_words: bool = False
     is_lesson: bool = False
     """It is called a varisai or an alankaram."""

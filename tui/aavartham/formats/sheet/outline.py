@@ -30,7 +30,7 @@ _EXERCISE = re.compile(
     r"(?i)^\W*(?:\w+ ){0,3}(?:varisa\w+|alankaa?ram?s?|lesson|exercise)\b|^\W*[a-z]{4,}(?: [a-z]+)? \d{1,2}\W*$"
 )
 _ABOUT_MUSIC = re.compile(r"(?i)(?<![a-z])(?:th?aa?lam?|jaa?th?i|raa?gam?|nadai?|gath?i|chaa?pu|beats?|kalai)\b")
-_SYLLABLES = re.compile(r"(?:(?<!\S)[^\s\d]{1,4}\s+){4}")
+_SYLLABLES = re.compile(r"(?:(?<!\S)[^\s\d]{1,4}\s+){4}(?!.*[a-z]\.\s*$)")  # and not a sentence
 _COUNTS = re.compile(r"[\d\s|+XxVvOo]{4,}")
 _RARER_ABOVE = 1.15  # lyrics over the swaras are rare, so they must fit this many times better than under
 _LONGEST_HEADING = 80  # characters. More is prose

@@ -71,7 +71,7 @@ def _inline_halves(line: TextLine) -> tuple[Row, Row] | None:
 
 
 def _are_words(text: str) -> bool:
-    if not _VOWEL.search(text) or re.search(r"\d", text):
+    if not _VOWEL.search(text) or re.search(r"\d| [SRGMPDN]$", text):
         return False
     is_aside = text.lstrip().startswith(("(", "[", "{")) or "|" in text
     return not is_aside and lyrics.is_lyrics(text) and not is_section_name(text)

@@ -4,7 +4,8 @@ import re
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.sheet.rows import Role, Row, blanked
-from aavartham.formats.sheet.signs import is_swara_line, is_swaras_in_any_alphabet
+from aavartham.formats.sheet.signs import REST_SIGN, is_swara_line, is_swaras_in_any_alphabet
+from aavartham.formats.sheet.swara_runs import longest_run_in_any_alphabet
 
 _BARS = str.maketrans({**dict.fromkeys("।│┃｜ǀ∣", "|"), **dict.fromkeys("॥ǁ║∥", "‖"), "ˌ": "`", "ˏ": "`", "⁺": "+"})
 _LETTER_BAR = re.compile(r"(?<![^\s,;])(?:ll?|II?|//?|!!?)(?!\S)")
@@ -17,11 +18,21 @@ _NAMED_OCTAVE = re.compile(
 )
 _ONLY_SWARAS = re.compile(r"[SRGMPDN\W\d_]+")
 _QUOTED = re.compile(r'[\s-]*"([^"]+)",?\s*')
+_REST = re.compile(r"(?i)(?<!\S)(?:\(rest\)|rest)(?!\S)")
 _RARE_HOLD = re.compile(r"(?<=\s)[·∙•=](?=\s[^|‖]{0,80}[|‖])")
 
 
 def with_plain_bars(line: TextLine) -> TextLine:
     return line if line.text.isascii() else line._replace(text=line.text.translate(_BARS))
+
+
+def with_rest_signs(line: TextLine) -> TextLine:
+    """The word “rest” among swaras is one unit of silence. After a closing bar line it is only advice."""
+    if (first := _REST.search(line.text)) is None or line.text[: first.start()].rstrip().endswith(("||", "‖")):
+        return line
+    text = _REST.sub(lambda word: REST_SIGN.ljust(len(word[0])), line.text)
+    run = longest_run_in_any_alphabet(text)
+    return line._replace(text=text) if run and run.start <= first.start() and run.end == len(text) else line
 
 
 def with_plain_marks(line: TextLine) -> TextLine:

@@ -98,6 +98,7 @@ class Scan:
         return any(sign.is_bar for sign in self.signs)
 
 
+REST_SIGN = "∅"
 CIRCLED = re.compile("[ⓐ-ⓩ①-⑳⑴-⒇]")
 _NUMBER = re.compile(
     rf"\s*(?:\(?(\d{{1,2}})[a-c]?\s?[.):]+(?![0-9])|\(?([abcxyz](?=[.)])|(?<!\()[d-w](?=\)))[.)]|({CIRCLED.pattern}))"
@@ -112,7 +113,7 @@ _VOWEL_ASIDE = re.compile(r"\([^()]*[ai][^()]*\)?")
 LINK = re.compile(r"(?i)\S*(?:://|www\.|@\w)\S*|\S+\.(?:mp3|html?|pdf|org|com|docx?)\b")
 _WORD = re.compile(r"[|‖]+|[^\s|‖]+")
 _OTHER = r"[^\W\d_]|[\u0900-\u0d7f]"
-MARK = r"[,;()~*/\\'\"`+^#._ऽ↑↓-]"
+MARK = r"[,;()~*/\\'\"`+^#._ऽ∅↑↓-]"
 DIGIT = "[1-9₁-₃]"
 # Tamil numbers its consonants for the sounds that it has no letters for, and those are no variants.
 _QUALIFIER = "(?:(?<=[கத])[²³⁴34₃₄]ா?|(?<=[கத]ா)[²³⁴34₃₄])?"
@@ -126,7 +127,7 @@ _FIXED = {
     "↓": Trait.DOWN_ARROW,
     "~": Trait.SHAKE,
 }
-_FIXED |= {"\\": Trait.SLIDE, "#": Trait.SHARP, "_": Trait.HOLD, "ऽ": Trait.HOLD}
+_FIXED |= {"\\": Trait.SLIDE, "#": Trait.SHARP, "_": Trait.HOLD, "ऽ": Trait.HOLD, REST_SIGN: Trait.HOLD}
 _BEFORE = {"^": Trait.CARET_BEFORE, "_": Trait.UNDERSCORE_BEFORE}
 _ORNAMENTS = {"~": Trait.SHAKE, "/": Trait.SLIDE}
 _LONGEST_LINE = 4000  # characters, which bounds the time

@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from aavartham.formats.containers.lines import TextLine
-from aavartham.formats.reading.labels import key_of
+from aavartham.formats.reading.labels import fields_in, key_of
 from aavartham.formats.reading.vocabulary import is_section_name
 from aavartham.formats.sheet.count_rows import count_row
 from aavartham.formats.sheet.row_labels import LYRICS_LABEL
@@ -15,7 +16,8 @@ from aavartham.formats.sheet.signs import is_swara_line, is_swaras_in_any_alphab
 
 _LABEL_COLUMNS = 4  # at the most
 _FEWEST_CELLS = 4  # in a row that has a cell to a unit
-_MOSTLY = 0.6
+_MOSTLY, _SOME = 0.6, 0.2
+_MOST_IN_A_UNIT = 4  # signs
 _SAMPLE = 12  # rows from which a column is known
 _SIGN = re.compile(r"[^\W\d_][aeiouh]*|[,;]")
 _NUMBER = re.compile(r"\(?\d+[a-z]?[.)]?")
@@ -133,13 +135,18 @@ def _table(rows: Sequence[TextLine]) -> dict[int, list[TextLine]]:
     while columns < min(_LABEL_COLUMNS, len(music[0].cells) - 2) and _is_label_column(columns, music, others):
         columns += 1
     changed, heading = {}, ""
-    used = {at for row in music for at in range(columns, len(row.cells)) if _cell(row, at)}
-    is_a_grid = _has_a_cell_to_a_unit(music, columns)
+    cells = {(at, _cell(row, at)) for row in music for at in range(columns, len(row.cells))}
+    used = {at for at, text in cells if text and _is_units(text)}
+    is_a_grid = bool(used) and _has_a_cell_to_a_unit(music, columns)
+    is_full = is_a_grid and 2 * sum(len(row.cells) > max(used) for row in music) >= len(music)
     for row in rows:
+        if row not in music and fields_in(row.text):  # a header, which only shares the sheet with the table
+            continue
         line = blanked(row, row.cells[min(columns, len(row.cells)) - 1][1]) if columns else row
         if row in music and is_a_grid and not row.text.rstrip().endswith(("|", "‖")):
-            is_full = 2 * sum(len(each.cells) > max(used) for each in music) >= len(music)
-            line = _with_holds(line, used, max(used) + 1 if is_full else 0)
+            # Empty cells at the end are holds too, unless the song ends there with its holds written out.
+            has_ended = row is music[-1] and row.text.rstrip().endswith((",", "-"))
+            line = _with_holds(line, used, max(used) + 1 if is_full and not has_ended else 0)
         changed[row.row] = [line]
         name = _section_in(row, columns, music)
         if name and name != heading:
@@ -169,6 +176,7 @@ def _is_label_column(column: int, music: Sequence[TextLine], others: Sequence[Te
     return len(values) == 1 and len(music) > 1 and is_steady
 
 
+@lru_cache(maxsize=1024)
 def _is_units(text: str) -> bool:
     return not text.strip(",;-._ ") or is_swaras_in_any_alphabet(" ".join([text] * _FEWEST_CELLS))
 
@@ -187,8 +195,10 @@ def _section_in(row: TextLine, columns: int, music: Sequence[TextLine]) -> str:
 
 
 def _has_a_cell_to_a_unit(music: Sequence[TextLine], columns: int) -> bool:
+    """Most cells have one sign. Or some have, and a row has too many small cells for them to be angas."""
     counts = list(_signs_in_cells(music, columns))
-    return counts.count(1) >= _MOSTLY * len(counts)
+    are_beats = len(counts) > _FEWEST_CELLS * len(music) and max(counts) <= _MOST_IN_A_UNIT
+    return counts.count(1) >= (_SOME if are_beats else _MOSTLY) * len(counts)
 
 
 def _signs_in_cells(rows: Sequence[TextLine], columns: int = 0) -> Iterator[int]:

@@ -9,7 +9,7 @@ from aavartham.formats.sheet.count_rows import count_row
 from aavartham.formats.sheet.margin_notes import without_margin_notes
 from aavartham.formats.sheet.mark_rows import without_mark_rows
 from aavartham.formats.sheet.near_names import with_known_names
-from aavartham.formats.sheet.respelling import with_bars_and_arrows, with_plain_bars, with_plain_marks
+from aavartham.formats.sheet.respelling import with_bars_and_arrows, with_plain_bars, with_plain_marks, with_rest_signs
 from aavartham.formats.sheet.row_labels import labelled_rows
 from aavartham.formats.sheet.rows import Role, Row, blanked, reworded
 from aavartham.formats.sheet.signs import is_swara_line, is_swaras_in_any_alphabet
@@ -29,7 +29,7 @@ _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Ro
 
 def tidied(account: Account) -> list[Row]:
     lines = [line for line in account.lines if account.chosen.get(line.row) is not Taken.IGNORED]
-    lines = [_without_chat_stamp(with_plain_bars(line)) for line in lines]
+    lines = [with_rest_signs(_without_chat_stamp(with_plain_bars(line))) for line in lines]
     lines = _without_bullets(_without_list_letters(_without_quote_signs(lines)))
     if any(line.picture for line in lines[:3]):
         lines = [with_known_names(line, index < _HEADER_LINES) for index, line in enumerate(lines)]
