@@ -5,11 +5,13 @@ scale of those in `styles`.
 """
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
+from math import ceil
 from typing import NamedTuple
 
 from aavartham.formats.reading.bars import other_jatis
@@ -232,13 +234,11 @@ def _cost_from(
         end = round(at + length / units, 3)
         if cost >= WORST_LINE or end > 64 * beats:
             return WORST_LINE
-        passed = [edge for turn in range(int(end // beats) + 1) for edge in edges[1:] if at < turn * beats + edge < end]
-        samams = passed.count(beats)
+        samams = max(ceil(end / beats) - 1, 0)  # that the bar runs past, as it does these other angas
+        angas = samams * (len(edges) - 2) + bisect_left(edges, end - samams * beats) - bisect_right(edges, at)
         if is_barred:
             bars_angas = not is_chapu and (at or end != beats)  # many sheets bar only whole aavarthams
-            cost += samams * _UNBARRED_SAMAM + (len(passed) - samams) * (
-                _UNBARRED_ANGA if bars_angas else _UNBARRED_GROUP
-            )
+            cost += samams * _UNBARRED_SAMAM + max(angas, 0) * (_UNBARRED_ANGA if bars_angas else _UNBARRED_GROUP)
         else:
             cost += samams * _RUNS_ON
         at, is_end = end % beats, closing != "|" or index == len(shape) - 1

@@ -81,12 +81,11 @@ def _without_list_letters(lines: list[TextLine]) -> list[TextLine]:
 
 def _without_bullets(lines: list[TextLine]) -> list[TextLine]:
     """A dash or a star that opens every line of swaras, and stands nowhere else in them, is no hold and no entry."""
-    if sum(bool(_BULLET.match(line.text)) for line in lines) < 2:
+    bullets = {line.row: found for line in lines if (found := _BULLET.match(line.text))}
+    if len(bullets) < 2 or any(is_swaras_in_any_alphabet(line.text) for line in lines if line.row not in bullets):
         return lines
-    music = [line for line in lines if is_swaras_in_any_alphabet(line.text)]
-    bullets = {line.row: found for line in music if (found := _BULLET.match(line.text))}
-    is_only_there = all(found[1] not in found.string[found.end() :] for found in bullets.values())
-    if len(bullets) < len(music) or not is_only_there:
+    bullets = {row: found for row, found in bullets.items() if is_swaras_in_any_alphabet(found.string)}
+    if any(found[1] in found.string[found.end() :] for found in bullets.values()):
         return lines
     return [blanked(line, bullets[line.row].end()) if line.row in bullets else line for line in lines]
 
