@@ -392,7 +392,7 @@ def test_a_tala_in_the_files_name_is_not_taken_for_a_raga():
 
 def test_a_files_name_that_disagrees_with_its_heading_is_a_warning():
     song = read("Talam: Adi\nA little piece in Kalyani for Anu\nS R G M | P D | N S' ||\n", "todi.txt")
-    assert "Kalyani is named here, but the file's name says Todi" in warned(song)[0]
+    assert warned(song) == ["the file's name says Todi, but line 2 names Kalyani: playing that"]
 
 
 def test_a_written_leap_of_more_than_an_octave_is_a_warning():
@@ -539,7 +539,7 @@ def test_a_raga_that_is_stated_wins_over_one_that_is_only_named(header):
 @pytest.mark.parametrize(
     ("header", "warning"),
     [
-        ("Todi\nKalyani", "Kalyani is named here, but Todi is named too: playing that"),
+        ("Todi\nKalyani", "line 2 names Kalyani, but line 1 names Todi: playing that"),
         ("Amba Kalyani Devi", "no raga is stated: playing Kalyani, whose name is among the words here"),
     ],
 )
@@ -605,6 +605,58 @@ def test_the_header_may_say_in_words_how_a_line_is_counted(tala):
 def test_no_tala_may_be_given_with_a_reason():
     song = read(f"Raga: Mohanam\nTala: none (an opening verse)\n{UNBARRED}")
     assert (song.tala.is_free, warned(song)) == (True, [])
+
+
+def test_a_table_may_have_a_row_to_each_swara():
+    rows = "G,middle,1.5,va R,middle,0.5,ra S,middle,1,da D,lower,1, rest,,2, P,middle,1,vi S,upper,1,naa"
+    song = read("Raga,Mohanam\nTala,Adi\nSwara,Octave,Beats,Syllable\n" + rows.replace(" ", "\n"), "notes.csv")
+    assert melody(song) == "G3:3/2 R2:1/2 S:1 D2. _:2 P:1 S'"
+    assert (sung(song)["3/2"], sung(song)["7"], warned(song)) == ("ra", "naa", [])
+
+
+def test_a_length_in_such_a_table_must_be_a_number():
+    with pytest.raises(AavarthamError, match="line 3: “long” is not a length"):
+        read("Swara,Beats\nS,1\nR,long\nG,1\nP,1\nD,1\nP,2\n", "notes.csv")
+
+
+def test_a_star_and_a_number_give_a_length():
+    assert melody(read(f"{HEAD}G*2 P D | S'*2 | D P ||\nG*3 R | S*4 ||\n")) == "G3:2 P:1 D2 S':2 D2:1 P G3:3 R2:1 S:4"
+
+
+def test_syllables_may_have_a_letter_for_their_octave():
+    song = read("Raga: Mohanam, no tala\nga pa dha sa(h) ri(h)\nga ri sa dha(l) sa\n")
+    assert swaras(song) == "G3 P D2 S' R2' G3 R2 S D2. S"
+
+
+def test_a_line_of_syllables_with_a_sign_that_is_not_known_is_a_warning():
+    song = read("Raga: Mohanam, no tala\nga ga pa ga ri sa\n\nga pa{q} dha sa{q} dha pa\n\npa ga ri ga ri sa\n")
+    assert [each.split(":")[0] for each in warned(song)] == ["this line looks like swaras, but is not played"]
+
+
+def test_a_last_row_may_be_one_held_swara_and_a_comment_one_short_word():
+    rows = ["1;Ga;Pa;Da;Pa;Ga;Ri;Sa;Ri;yes", "2;Ga;Ga;Ri;Sa;Ri;Ga;Sa;-", "3;Sa;-;-;-;-;-;-;-"]
+    song = read("\n".join(["Raga;Mohanam", "Tala;Adi", *rows]), "steps.csv")
+    assert (melody(song), warned(song)) == (f"{TUNE} S:8", [])
+
+
+@pytest.mark.parametrize("title", ["Varnam in Kalyani", "Kalyani swarams for Monday"])
+def test_a_title_may_say_which_raga_the_piece_is_in(title):
+    song = read(f"{title}\nTala: Adi\n{SEVEN_SWARAS}")
+    assert (song.raga.name, warned(song)) == ("Kalyani", [])
+
+
+def test_stops_that_hold_may_be_written_together():
+    song = read(f"{HEAD}A full stop is a hold.\n\ng.p. d.p. g... r... | s.r. g... | s... .... ||\n")
+    assert (melody(song), warned(song)) == ("G3:1/2 P D2 P G3:1 R2 S:1/2 R2 G3:1 S:2", [])
+
+
+def test_a_barred_line_with_no_words_in_it_is_not_passed_over():
+    assert len(warned(read(f"{HEAD}{FIRST}\nS*4 | z*4 ||\n"))) == 1
+
+
+def test_the_next_lessons_raga_and_tala_are_not_this_ones():
+    song = read(f"{SEVEN_SWARAS}\nNext week: Kalyani varnam in Ata tala\n")
+    assert (song.raga.name, song.tala.name) == ("Mayamalavagowla", "Adi")
 
 
 def test_lines_may_be_lettered_past_c():

@@ -20,8 +20,10 @@ _DASH, _LAST_WORD = re.compile(r"(?<=[^\s-]{4}) ?- ?(?=([^\s.,()-]{3,}))"), re.c
 _CAMEL = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})")
 _NUMBERS = {"a": 1, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
 _NUMBER = f"([1-9]|1[26]|{'|'.join(_NUMBERS)})"
-_PER_BEAT = r"(?:s[vw]ara\w*|notes?|units?|letters?|cells?|maa?tras?) ?(?:/|per|to a|(?:for|in|to) (?:each|a|one)) ?(?:beat|count|akshara)"
-_UNITS = re.compile(rf"(?i)\b{_NUMBER} (?:{_PER_BEAT}|per (?:beat|count|akshara))|{_PER_BEAT}\s*[:=]?\s*{_NUMBER}\b")
+_PER_BEAT = r"(?:s[vw]ara\w*|notes?|units?|letters?|cells?|maa?tras?) ?(?:/|per|to a|a|(?:for|in|to) (?:each|a|one)) ?(?:beat|count|akshara)"
+_UNITS = re.compile(
+    rf"(?i)\b{_NUMBER} (?:{_PER_BEAT}|(?:per|to a) (?:beat|count|akshara))|{_PER_BEAT}\s*[:=]?\s*{_NUMBER}\b"
+)
 _CYCLES = re.compile(
     rf"(?i)\b(?:each|every|one|a) (?:line|row) (?:is|has|=|makes) {_NUMBER} (?:full )?(?:round|cycle|aa?varth?a)"
 )
@@ -35,6 +37,10 @@ _NO_TALA = re.compile(
     r"(?i)\b(?:no|without(?: a| any)?) th?aa?lam?\b(?! (?:marks?|signs?))|\bfree (?:rhythm|time|tempo)\b"
 )
 _KIND = re.compile(r"(?i)(?<=[a-z]{4})(varnam|geeth?am|krith?i|s[vw]arajath?i|raa?gam?|scale|notes|notation)")
+_PIECE = re.compile(
+    r"(?i)(?:varnam|geeth?am|krith?i|s[vw]ara\w*|th?illana|alapana|scale|phrase|exercise|lesson|tune)s?"
+)
+_OF_ANOTHER_SONG = re.compile(r"(?i)\b(?:next|previous|related|tags|see also|please)\b")
 _NAMES_NOTHING = re.compile(r'"|http|^\W*(?i:home)\s*[|·•]')  # a quotation, a link, or a site's menu
 _LONGEST_NAME = 3  # words
 _LONGEST_LINE = 160
@@ -60,7 +66,7 @@ class Mention(NamedTuple):
     where: str
     place: Place
     is_clear: bool
-    """It stands alone or is called a raga, and is not just a word of a title."""
+    """It stands alone, or is said of the piece as in “Todi varnam”, and is not just a word of a title."""
     is_stated: bool = False
     """It is called a raga, or its line names the tala too."""
 
@@ -86,7 +92,8 @@ class Preamble:
 
     def complete_from(self, closing: "Preamble", file_name: str) -> None:
         """Some name the raga and the tala under the music. Further down there may be readers' comments."""
-        near = Preamble(False, closing.fields, closing.lines[:_CLOSING_LINES])
+        lines = [said for said in closing.lines[:_CLOSING_LINES] if not _OF_ANOTHER_SONG.search(said.text)]
+        near = Preamble(False, closing.fields, lines)
         if not ({"raga", "arohana", "mela"} & set(self.fields) or any(self.ragas(file_name))):
             named = (Said(each.raga.name, each.place) for each in near.ragas() if each.is_clear)
             if raga := near.fields.get("raga") or next(named, None):
@@ -255,5 +262,7 @@ def _ragas_in(words: list[str], where: str, place: Place, has_tala: bool = False
             taken |= set(range(at, at + size))
             is_alone, follows_in = size == len(words), at > 0 and words[at - 1].lower() == "in"
             is_stated = at - 1 in labels or at + size in labels or (has_tala and (is_alone or follows_in))
-            if is_alone or is_stated or len(fold(name)) >= _SHORTEST_LOOSE:
-                yield Mention(raga, where, place, is_alone or is_stated, is_stated)
+            is_long = len(fold(name)) >= _SHORTEST_LOOSE
+            names_a_piece = follows_in or any(_PIECE.fullmatch(word) for word in words[at + size : at + size + 1])
+            if is_alone or is_stated or is_long:
+                yield Mention(raga, where, place, is_alone or is_stated or names_a_piece, is_stated)

@@ -173,15 +173,24 @@ def _doubt_about(
     """A name with no label may be another song's, as a file's name may, and nothing else would show it."""
     raga, letters = mention.raga, {letter for letter, _ in used}
     own = {swara for swara in raga.swaras if swara.letter in letters}
-    rivals = [each for each in mentions if each.place.row and not own.issubset(each.raga.swaras)]
+    rivals = [each for each in mentions if not own.issubset(each.raga.swaras)]
     if mention.place.row:
         rivals = [each for each in rivals if each.is_stated or (each.is_clear and not mention.is_stated)]
+    else:
+        rivals = [each for each in rivals if each.place.row]
     if rival := _best_mention(rivals, used, mela):
-        other = f"{raga.name} is named too" if mention.place.row else f"the file's name says {raga.name}"
-        return rival.place, f"{rival.raga.name} is named here, but {other}: playing that"
+        return max(rival.place, mention.place), f"{_named(rival)}, but {_named(mention)}: playing that"
     if mention.is_clear or mela:
         return None
     return mention.place, f"no raga is stated: playing {raga.name}, whose name is among the words here"
+
+
+def _named(mention: Mention) -> str:
+    return (
+        f"line {mention.place.line} names {mention.raga.name}"
+        if mention.place.row
+        else f"the file's name says {mention.raga.name}"
+    )
 
 
 def _from_swaras(name: str, used: Counter[tuple[str, int]], is_exercise: bool, place: Place, report: Report) -> Raga:

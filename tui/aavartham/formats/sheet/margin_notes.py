@@ -27,10 +27,12 @@ def without_margin_notes(lines: Sequence[TextLine]) -> tuple[list[TextLine], dic
         return kept, notes
     peers = plain.keys() | cuts.keys() if len(cuts) > len(plain) else plain.keys()
     for at, cut in cuts.items():
-        near = (runs[other] for other in range(at - _NEAR, at + _NEAR + 1) if other in peers and other != at)
-        if any(_are_alike(runs[at], other) for other in near):
-            line = lines[at]
-            notes[line.row] = " ".join(line.text[runs[at].end :].split())
+        line, run = lines[at], runs[at]
+        note = " ".join(line.text[run.end :].split())
+        near = [runs[other] for other in range(at - _NEAR, at + _NEAR + 1) if other in peers and other != at]
+        is_whole = line.text[:cut].endswith(("|", "‖")) or all(run.words >= other.words for other in near)
+        if any(_are_alike(run, other) for other in near) and (is_whole or _WORD.search(note)):
+            notes[line.row] = note
             cells = [(start, min(end, cut)) for start, end in line.cells if start < cut]
             kept[at] = line._replace(text=line.text[:cut], xs=line.xs[:cut], cells=cells)
     return kept, notes
@@ -53,10 +55,7 @@ def _start_of_note(line: TextLine, run: Run) -> int | None:
     if sign := _COMMENT_SIGN.search(swaras):
         return sign.start()
     gap = _SET_APART.search(swaras)
-    if gap is None or is_swara_line(line.text):
-        return None
-    is_closed = swaras[: gap.start()].endswith(("|", "‖"))
-    return gap.start() if is_closed or _WORD.search(note) else None
+    return None if gap is None or is_swara_line(line.text) else gap.start()
 
 
 def _are_alike(one: Run, other: Run) -> bool:

@@ -14,7 +14,7 @@ _BRACKET_BARS = str.maketrans("[({])}", "   |||")
 _SWARAS_ABOUT = re.compile(r"(?i)(?<![a-z])[srgmpdn,;_-]+(?![a-z])")
 _LETTERED_OCTAVE = re.compile(r"(?<=[SRGMPDN1-3])(?:(?P<up>[uh]|\([uhUH]\))|[lv]|\([lL]\))(?![a-z])")
 _NAMED_OCTAVE = re.compile(
-    r"(?i)(?<=[a-z1-3]) ?\((?:(?P<up>hi|high(?:er)?|up|upper|top|tara)|lo|low(?:er)?|down|mandra)\)"
+    r"(?i)(?<=[a-z1-3]) ?\((?:(?P<up>[hu]|hi|high(?:er)?|up|upper|top|tara)|l|lo|low(?:er)?|down|mandra)\)"
 )
 _ONLY_SWARAS = re.compile(r"[SRGMPDN\W\d_]+")
 _QUOTED = re.compile(r'[\s-]*"([^"]+)",?\s*')

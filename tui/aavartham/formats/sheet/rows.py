@@ -28,6 +28,10 @@ def blanked(line: TextLine, end: int, start: int = 0) -> TextLine:
     return line._replace(text=line.text[:start] + " " * (end - start) + line.text[end:])
 
 
+def cell(row: TextLine, column: int) -> str:
+    return row.text[slice(*row.cells[column])].strip() if column < len(row.cells) else ""
+
+
 def reworded(line: TextLine, text: str) -> TextLine:
     return line._replace(text=text, xs=range(len(text)), types={}, cells=())
 

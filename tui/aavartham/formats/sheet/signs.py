@@ -53,6 +53,8 @@ class Trait(Enum):
     TILDE_ALONE = auto()
     SLIDE = auto()
     SHARP = auto()
+    TIMES = auto()
+    """As in `G*2`."""
     SPACED = auto()
     """Every sign has it, so that the spaces between them can have a meaning."""
 
@@ -106,14 +108,14 @@ _NUMBER = re.compile(
 _ROMANS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV", "XV")
 _ROMAN = re.compile(rf"(?i)\s*\(?({'|'.join(_ROMANS)})[.)]")
 _ASIDE = re.compile(
-    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\b\d+(?:st|nd|rd|th)\b|(?<=[|‖])\s+(?:<-+|←).*|\s#+ ?(?=\w*[aeiou])[^|‖]*$|\.{3,}|…"
+    r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\b\d+(?:st|nd|rd|th)\b|(?<=[|‖])\s+(?:<-+|←).*|\s#+ ?(?=\w*[aeiou])[^|‖]*$|\.{3,}+(?![^|‖]*[|‖])|…"
 )
 _SQUARED = re.compile(r"(?i)[\[{]((?=[^\]}]*[srgmpdn])[srgmpdn1-3,;.'_ \-\u0300-\u036f\u1e00-\u1eff]{2,40})[\]}]")
 _VOWEL_ASIDE = re.compile(r"\([^()]*[ai][^()]*\)?")
 LINK = re.compile(r"(?i)\S*(?:://|www\.|@\w)\S*|\S+\.(?:mp3|html?|pdf|org|com|docx?)\b")
 _WORD = re.compile(r"[|‖]+|[^\s|‖]+")
 _OTHER = r"[^\W\d_]|[\u0900-\u0d7f]"
-MARK = r"[,;()~*/\\'\"`+^#._ऽ∅↑↓-]"
+MARK = r"(?<=\S)\*[2-9]|[,;()~*/\\'\"`+^#._ऽ∅↑↓-]"
 DIGIT = "[1-9₁-₃]"
 # Tamil numbers its consonants for the sounds that it has no letters for, and those are no variants.
 _QUALIFIER = "(?:(?<=[கத])[²³⁴34₃₄]ா?|(?<=[கத]ா)[²³⁴34₃₄])?"
@@ -327,6 +329,8 @@ def _mark(signs: list[Sign], at: int) -> Trait:
     sign = signs[at]
     if sign.text == "~" and all(each is sign or each.word != sign.word for each in signs[max(at - 1, 0) : at + 2]):
         return Trait.TILDE_ALONE
+    if len(sign.text) > 1:
+        return Trait.TIMES
     if sign.text in _BEFORE and _opens_a_swara(signs, at):
         return _BEFORE[sign.text]
     if sign.text in _FIXED:

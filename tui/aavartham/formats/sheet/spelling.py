@@ -74,6 +74,8 @@ def spell(signs: list[Sign], effects: Effects) -> list[SpeltBar]:
             shift += _NEXT_SHIFTS[own]
         elif own in _NEXT_MARKS:
             marks |= _NEXT_MARKS[own]
+        elif own is Effect.TIMES and last:
+            last.length *= int(sign.text[1])
         elif own and last:
             _apply(own, last)
     bars = [bar for bar in bars if bar.atoms]

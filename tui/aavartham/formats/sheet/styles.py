@@ -28,6 +28,7 @@ class Effect(Enum):
     AS_NUMBERED = auto()
     AMONG_TWELVE = auto()
     AS_LENGTH = auto()
+    TIMES = auto()
     FOREIGN = auto()
     NEXT_FOREIGN = auto()
     TOGETHER = auto()
@@ -177,7 +178,7 @@ ASPECTS = (
 )  # fmt: skip
 _ALWAYS: Effects = {
     T.HOLD: E.HOLD, T.SEMICOLON: E.LONG_HOLD, T.PLUS: E.UP, T.SHAKE: E.KAMPITA, T.SLIDE: E.JAARU, T.SHARP: E.HIGHER,
-    T.DOWN_ARROW: E.DOWN, T.CARET_BEFORE: E.NEXT_UP,
+    T.DOWN_ARROW: E.DOWN, T.CARET_BEFORE: E.NEXT_UP, T.TIMES: E.TIMES,
 }  # fmt: skip
 
 

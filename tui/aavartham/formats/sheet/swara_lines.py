@@ -179,8 +179,9 @@ def _add_short_lines(rows: Sequence[Row], scans: dict[int, Scan], music: dict[in
         is_among = any(at in music or (at in clean and clean[at].swaras > 1 < found.swaras) for at in near)
         could_be_lyrics = has_lyrics and index - 1 in music
         is_held = found.swaras > 0 and any(sign.text in ",;" for sign in found.signs)
+        has_enough = found.swaras > 1 or (found.swaras > 0 and len(found.signs) > 2)
         is_short = not could_be_lyrics and (
-            found.swaras > 1 or (found.is_barred and any(not sign.is_bar for sign in found.signs))
+            has_enough or (found.is_barred and any(not sign.is_bar for sign in found.signs))
         )
         is_spaced_out = is_short and len(found.line.text.split()) >= found.swaras > 2
         is_wrapped = found.swaras == 1 and index - 1 in music and index + 1 in music and not has_lyrics

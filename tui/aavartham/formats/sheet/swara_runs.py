@@ -18,6 +18,7 @@ class Run(NamedTuple):
     end: int
     signs: int
     """Its swaras, commas and semicolons."""
+    words: int
     is_barred: bool
 
 
@@ -29,7 +30,8 @@ def longest_run(text: str, alphabet: str) -> Run | None:
         names = swaras.findall(run[0].lower())
         signs = len(names) + run[0].count(",") + run[0].count(";")
         if signs >= _LEAST_SIGNS and len(set(names)) >= _LEAST_SWARAS:
-            found.append(Run(alphabet, run.start(), run.end(), signs, "|" in run[0] or "‖" in run[0]))
+            is_barred = "|" in run[0] or "‖" in run[0]
+            found.append(Run(alphabet, run.start(), run.end(), signs, len(run[0].split()), is_barred))
     return max(found, key=lambda run: run.signs, default=None)
 
 
@@ -37,6 +39,16 @@ def longest_run_in_any_alphabet(text: str) -> Run | None:
     keys = {"letters", "syllables", script_of(text)}
     runs = (longest_run(text, each.key) for each in ALPHABETS if each.key in keys)
     return max(filter(None, runs), key=lambda run: run.signs, default=None)
+
+
+def count_of_swara_words(text: str, alphabet: str) -> int:
+    """Those that are one swara, with any signs after it, known or not."""
+    return len(_swara_word(alphabet).findall(undotted(text[:_LONGEST_LINE])))
+
+
+@cache
+def _swara_word(alphabet: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\S)[^\w\s]?(?:{pattern_of(alphabet)})(?![^\W\d_]|[\u0900-\u0d7f])", re.IGNORECASE)
 
 
 @cache

@@ -11,7 +11,7 @@ from aavartham.formats.reading.labels import fields_in, key_of
 from aavartham.formats.reading.vocabulary import is_section_name
 from aavartham.formats.sheet.count_rows import count_row
 from aavartham.formats.sheet.row_labels import LYRICS_LABEL
-from aavartham.formats.sheet.rows import blanked, reworded, spread_under, with_tabs
+from aavartham.formats.sheet.rows import blanked, cell, reworded, spread_under, with_tabs
 from aavartham.formats.sheet.signs import is_swara_line, is_swaras_in_any_alphabet
 
 _LABEL_COLUMNS = 4  # at the most
@@ -50,17 +50,17 @@ def with_plain_headers(lines: Sequence[TextLine]) -> list[TextLine]:
 def _in_columns(labels: TextLine, first: TextLine) -> dict[str, str]:
     """The raga and the tala, where each has a column beside the swaras."""
     columns = range(min(len(labels.cells), len(first.cells), _MOST_FIELDS))
-    found = {_cell(labels, at): _cell(first, at) for at in columns if _key_of(_cell(labels, at)) in ("raga", "tala")}
-    return found if found and any(is_swara_line(_cell(first, at)) for at in columns) else {}
+    found = {cell(labels, at): cell(first, at) for at in columns if _key_of(cell(labels, at)) in ("raga", "tala")}
+    return found if found and any(is_swara_line(cell(first, at)) for at in columns) else {}
 
 
-def _key_of(cell: str) -> str | None:
-    return None if re.search(r"^\W|-", cell) else key_of(cell.rstrip(" :="))
+def _key_of(text: str) -> str | None:
+    return None if re.search(r"^\W|-", text) else key_of(text.rstrip(" :="))
 
 
 def _cells_of(line: TextLine) -> list[str]:
     cells = re.split(r"[\s|]*\|[\s|]*|\s{2,}|\t", with_tabs(line)[:600].strip(" |"))
-    return [cell for cell in cells if cell.strip(":=-")]
+    return [text for text in cells if text.strip(":=-")]
 
 
 def _as_fields(line: TextLine, labels: Sequence[str], values: Sequence[str]) -> TextLine:
@@ -79,27 +79,23 @@ def with_only_swaras_and_words(lines: Sequence[TextLine]) -> list[TextLine]:
 
 def _beside_words(rows: Sequence[TextLine]) -> Iterator[TextLine]:
     widest = min(max(len(row.cells) for row in rows), _MOST_FIELDS)
-    sample = [row for row in rows[:_SAMPLE] if any(is_swara_line(_cell(row, at)) for at in range(widest))]
-    musical = [at for at in range(widest) if 2 * sum(_is_a_bar(_cell(row, at)) for row in sample) > len(sample) > 0]
+    sample = [row for row in rows[:_SAMPLE] if any(is_swara_line(cell(row, at)) for at in range(widest))]
+    musical = [at for at in range(widest) if 2 * sum(_is_a_bar(cell(row, at)) for row in sample) > len(sample) > 0]
     beside = [at for at in (musical[-1] + 1, musical[0] - 1) if at >= 0] if musical else []
-    counts = {at: sum(len(re.findall(r"[^\W\d_]{2,}", _cell(row, at))) for row in sample) for at in beside}
+    counts = {at: sum(len(re.findall(r"[^\W\d_]{2,}", cell(row, at))) for row in sample) for at in beside}
     words, heading = max(counts, key=counts.__getitem__, default=0), ""
     for row in rows:
-        if (
-            counts.get(words, 0) <= len(sample)
-            or len(row.cells) <= musical[-1]
-            or not _is_a_bar(_cell(row, musical[0]))
-        ):
+        if counts.get(words, 0) <= len(sample) or len(row.cells) <= musical[-1] or not _is_a_bar(cell(row, musical[0])):
             yield row
             continue
-        name = next((_cell(row, at) for at in range(musical[0]) if is_section_name(_cell(row, at))), "")
+        name = next((cell(row, at) for at in range(musical[0]) if is_section_name(cell(row, at))), "")
         if name and name != heading:
             heading = name
             yield reworded(row, name)._replace(is_heading=True)
         start, end = row.cells[musical[0]][0], row.cells[musical[-1]][1]
         text = row.text[:end].removesuffix(" |") if len(musical) == 1 else row.text[:end]  # the edge of a Markdown cell
         yield blanked(row._replace(text=text, cells=()), start)
-        if sung := _cell(row, words).strip(" |"):
+        if sung := cell(row, words).strip(" |"):
             spread = spread_under(row, sung, start, end - 1)
             xs = [*[spread.xs[0]] * len(LYRICS_LABEL), *spread.xs]
             yield spread._replace(text=LYRICS_LABEL + sung, xs=xs, row=0)
@@ -135,7 +131,7 @@ def _table(rows: Sequence[TextLine]) -> dict[int, list[TextLine]]:
     while columns < min(_LABEL_COLUMNS, len(music[0].cells) - 2) and _is_label_column(columns, music, others):
         columns += 1
     changed, heading = {}, ""
-    cells = {(at, _cell(row, at)) for row in music for at in range(columns, len(row.cells))}
+    cells = {(at, cell(row, at)) for row in music for at in range(columns, len(row.cells))}
     used = {at for at, text in cells if text and _is_units(text)}
     is_a_grid = bool(used) and _has_a_cell_to_a_unit(music, columns)
     is_full = is_a_grid and 2 * sum(len(row.cells) > max(used) for row in music) >= len(music)
@@ -155,10 +151,6 @@ def _table(rows: Sequence[TextLine]) -> dict[int, list[TextLine]]:
     return changed
 
 
-def _cell(row: TextLine, column: int) -> str:
-    return row.text[slice(*row.cells[column])].strip() if column < len(row.cells) else ""
-
-
 def _has_swaras(row: TextLine) -> bool:
     starts = (row.cells[column][0] for column in range(min(_LABEL_COLUMNS + 1, len(row.cells) - 2)))
     rests = (row.text[start:] for start in starts)
@@ -167,10 +159,10 @@ def _has_swaras(row: TextLine) -> bool:
 
 def _is_label_column(column: int, music: Sequence[TextLine], others: Sequence[TextLine]) -> bool:
     """It has no swaras, or the same letter on every row of swaras and another on every row of words, as `N` and `L`."""
-    values = {_cell(row, column) for row in music} - {""}
+    values = {cell(row, column) for row in music} - {""}
     if all(_NUMBER.fullmatch(value) or not (_is_units(value) or "|" in value) for value in values):
         return True
-    beside = Counter(_cell(row, column) for row in others if len(row.cells) > column + 2)
+    beside = Counter(cell(row, column) for row in others if len(row.cells) > column + 2)
     label, count = beside.most_common(1)[0] if beside else ("", 0)
     is_steady = count >= max(_MOSTLY * beside.total(), 2) and len(label) <= 2 and label.isupper()
     return len(values) == 1 and len(music) > 1 and is_steady
@@ -184,12 +176,12 @@ def _is_units(text: str) -> bool:
 def _section_in(row: TextLine, columns: int, music: Sequence[TextLine]) -> str:
     """A usual name, or whatever the first of several columns of labels has."""
     for column in range(columns):
-        name = _cell(row, column)
-        is_row_label = name.lower().startswith(("swar", "svar")) and all(_cell(each, column) == name for each in music)
+        name = cell(row, column)
+        is_row_label = name.lower().startswith(("swar", "svar")) and all(cell(each, column) == name for each in music)
         if is_section_name(name) and not is_row_label:
             return name
-    first = _cell(row, 0)
-    is_varied = len({_cell(each, 0) for each in music}) > 1
+    first = cell(row, 0)
+    is_varied = len({cell(each, 0) for each in music}) > 1
     is_name = re.search(r"[^\W\d_]{3}", first) and not re.match(r"(?i)line|row|aa?var|s[vw]ar", first)
     return first if columns and row in music and is_varied and is_name else ""
 
@@ -202,8 +194,8 @@ def _has_a_cell_to_a_unit(music: Sequence[TextLine], columns: int) -> bool:
 
 
 def _signs_in_cells(rows: Sequence[TextLine], columns: int = 0) -> Iterator[int]:
-    cells = (_cell(row, at) for row in rows for at in range(columns, len(row.cells)))
-    return (count for cell in cells if (count := len(_SIGN.findall(cell.lower()))))
+    cells = (cell(row, at) for row in rows for at in range(columns, len(row.cells)))
+    return (count for text in cells if (count := len(_SIGN.findall(text.lower()))))
 
 
 def cells_are_units(music: Sequence[TextLine]) -> bool:
@@ -214,8 +206,8 @@ def cells_are_units(music: Sequence[TextLine]) -> bool:
 def _with_holds(line: TextLine, used: set[int], width: int) -> TextLine:
     """In the columns that other rows use, and on to `width` columns."""
     chars, xs = list(line.text), list(line.xs)
-    last = max(width - 1, *(at for at in range(len(line.cells)) if _cell(line, at)))
-    for column in sorted(column for column in used if column <= last and not _cell(line, column)):
+    last = max(width - 1, *(at for at in range(len(line.cells)) if cell(line, at)))
+    for column in sorted(column for column in used if column <= last and not cell(line, column)):
         if column >= len(line.cells):
             chars += "  ,"
             xs += [xs[-1] + step for step in (1, 2, 3)]

@@ -9,6 +9,7 @@ from aavartham.formats.sheet.count_rows import count_row
 from aavartham.formats.sheet.margin_notes import without_margin_notes
 from aavartham.formats.sheet.mark_rows import without_mark_rows
 from aavartham.formats.sheet.near_names import with_known_names
+from aavartham.formats.sheet.note_lists import with_notes_in_lines
 from aavartham.formats.sheet.respelling import with_bars_and_arrows, with_plain_bars, with_plain_marks, with_rest_signs
 from aavartham.formats.sheet.row_labels import labelled_rows
 from aavartham.formats.sheet.rows import Role, Row, blanked, reworded
@@ -34,7 +35,8 @@ def tidied(account: Account) -> list[Row]:
     if any(line.picture for line in lines[:3]):
         lines = [with_known_names(line, index < _HEADER_LINES) for index, line in enumerate(lines)]
         lines = _without_margin_numbers(lines)
-    plain, account.margin_notes = without_margin_notes(with_only_swaras_and_words(with_plain_headers(lines)))
+    plain = with_only_swaras_and_words(with_plain_headers(with_notes_in_lines(lines)))
+    plain, account.margin_notes = without_margin_notes(plain)
     plain = [with_plain_marks(line) for line in without_label_columns(plain)]
     rows = [_with_role(row, account) for row in labelled_rows(without_mark_rows(plain, account.chosen))]
     rows = [each for row in rows for each in _with_its_initial_apart(row)]
