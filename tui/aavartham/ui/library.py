@@ -84,6 +84,8 @@ class Library(Screen[None]):
         self._first: list[Choice] = []
         self._resumed: list[Choice] = []
         self._last: list[Choice] = []
+        self._lessons: dict[Callable[[], None], str] = {}
+        """The lesson that is shown for a row which starts one."""
         self._previewed: object = None
 
     def compose(self) -> ComposeResult:
@@ -98,17 +100,17 @@ class Library(Screen[None]):
 
     def on_mount(self) -> None:
         host = self.host
-        lessons = [
-            (title, flows.about_lesson(name), partial(flows.choose_lesson, host, name))
-            for name, title in LESSONS.items()
-        ]
+        begin, in_another_raga = partial(flows.begin, host), partial(flows.choose_lesson, host)
+        self._lessons = {partial(flows.choose_lesson, host, name): name for name in LESSONS}
+        lessons = [(LESSONS[name], flows.about_lesson(name), act) for act, name in self._lessons.items()]
+        self._lessons |= {begin: "sarali", in_another_raga: "sarali"}
         first: list[_Act] = [("Today's practice", "A warm-up, lessons, then songs", host.show_today), lessons[0]]
         if not host.studio.has_song and not host.studio.bookmarks.recent():
-            first.insert(0, ("Start here", "Choose your sruti, then sing a first lesson", partial(flows.begin, host)))
+            first.insert(0, ("Start here", "Choose your sruti, then sing a first lesson", begin))
         last: list[_Act] = [
             ("New song", "Write one, from a raga and a tala", partial(flows.new_song, host)),
             *lessons[1:],
-            ("Lessons in another raga", "Any of these", partial(flows.choose_lesson, host)),
+            ("Lessons in another raga", "Any of these", in_another_raga),
             ("Tala and tanpura", "Any tala and gati, with no song", partial(flows.choose_tala, host)),
             ("Practice log", "Minutes by day, and best tempos", partial(flows.show_log, host)),
         ]
@@ -214,8 +216,8 @@ class Library(Screen[None]):
         first = value.match.aavartham if isinstance(value, _Place) else 0
         if isinstance(value, Path | _Place):
             value = Document.open(value.path if isinstance(value, _Place) else value)
-        elif isinstance(value, partial) and value.func in (flows.begin, flows.choose_lesson):
-            value = generated.lesson(value.args[1] if value.args[1:] else "sarali", FIRST_RAGA)
+        elif callable(value) and value in self._lessons:
+            value = generated.lesson(self._lessons[value], FIRST_RAGA)
         elif value == self.host.show_today:
             today = (f"{at}. {each.name}" for at, each in enumerate(self.host.studio.routine.today(), 1))
             return [
