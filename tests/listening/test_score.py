@@ -108,6 +108,21 @@ def test_the_command_reads_every_kind_of_recording(score, kind):
     assert data["weakest"] == [1]
 
 
+def test_the_command_says_when_it_may_be_another_song(score):
+    sung = voice(events_of(SONG, 0.4))
+    other = "P P S S | D D | R R ||\nM S N G | P S' | R D ||\nG D R M | N R | P G ||"
+    assert json.loads(score(sung, "--json")[1])["doubt"] is None
+    assert "another song" in json.loads(score(sung, "--json", body=other)[1])["doubt"]
+    assert "another song" in score(sung, body=other)[1].splitlines()[1]
+
+
+def test_a_doubted_recording_earns_less_from_scraps_of_the_song():
+    scraps = [each for start in (40, 9, 26, 3, 33, 17, 43, 12) for each in events_of(SONG, 0.4, start, start + 4)]
+    heard = track_pitch([voice(scraps)], RATE)
+    trusted, doubted = (in_tune(mark_recording(SONG, heard, 196.0, each).verdicts) for each in (False, True))
+    assert doubted < trusted - 0.1
+
+
 def test_a_given_sruti_is_held_to(score):
     _, out, _ = score(voice(events_of(SONG, 0.4), 196 * 2 ** (-50 / 1200)), "--sruti", "G")
     assert "Sa was 196.0 Hz" in out

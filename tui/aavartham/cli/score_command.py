@@ -5,6 +5,7 @@ from argparse import Namespace
 from typing import Any
 
 from aavartham.audio.recordings.decoding import decoded
+from aavartham.listening.alignment import ANOTHER_SONG, align_recording
 from aavartham.listening.following import notes_to_follow
 from aavartham.listening.marks import RecordingMarks, Result, by_aavartham, described, in_tune, mark_recording, weakest
 from aavartham.listening.pitch import RATE, track_pitch
@@ -14,7 +15,6 @@ from aavartham.model.sruti import Sruti
 from aavartham.model.text import clock, counted, safe
 
 VERSION = 1
-_UNLIKELY = 0.55  # another song altogether scores about this by chance
 
 
 def report(song: Song, options: Namespace) -> str:
@@ -24,10 +24,13 @@ def report(song: Song, options: Namespace) -> str:
         raise AavarthamError(f"{options.song}: {error}") from None
     try:
         heard = track_pitch(decoded(options.recording, RATE), RATE)
-        marks = mark_recording(song, heard, options.sruti.hz if options.sruti else None)
+        is_doubted = align_recording(song, heard).doubt == ANOTHER_SONG
+        marks = mark_recording(song, heard, options.sruti.hz if options.sruti else None, is_doubted)
     except AavarthamError as error:
         raise AavarthamError(f"{options.recording}: {error}") from None
-    return json.dumps(_data(song, marks), indent=1) if options.json else "\n".join(map(safe, _lines(song, marks)))
+    if options.json:
+        return json.dumps(_data(song, marks) | {"doubt": ANOTHER_SONG if is_doubted else None}, indent=1)
+    return "\n".join(map(safe, _lines(song, marks, is_doubted)))
 
 
 def _data(song: Song, marks: RecordingMarks) -> dict[str, Any]:
@@ -55,7 +58,7 @@ def _data(song: Song, marks: RecordingMarks) -> dict[str, Any]:
     }
 
 
-def _lines(song: Song, marks: RecordingMarks) -> list[str]:
+def _lines(song: Song, marks: RecordingMarks, is_doubted: bool) -> list[str]:
     groups, score = by_aavartham(song, marks.verdicts), in_tune(marks.verdicts) or 0
     sung, sruti = sum(each.result is not Result.NOT_SUNG for each in marks.verdicts), Sruti.from_hz(marks.sa_hz)
     lines = [
@@ -72,6 +75,6 @@ def _lines(song: Song, marks: RecordingMarks) -> list[str]:
     lines += ["", f"Weakest: {weak}" if weak else "Every aavartham was clean."]
     if len(groups) < (total := len({song.aavartham_at(note.start).index for note in song.notes})):
         lines.append(f"{total - len(groups)} of the song's {total} aavarthams were not in the recording.")
-    if score < _UNLIKELY:
-        lines.append("So few match that this may be a recording of another song.")
+    if is_doubted:
+        lines.insert(1, f"Other tunes fit it nearly as well, so {ANOTHER_SONG}. Then these marks mean little.")
     return lines

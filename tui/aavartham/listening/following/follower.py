@@ -20,6 +20,7 @@ _SPEEDS = (1, 2, 0.5, 4)  # a singer may double the speed on the way, or have be
 _LONGEST_PAUSE = 2.5  # seconds of a silence that are kept
 _FLOWS, _TALK_PRICES = (0.25, 0.6), (0.3, 0.75)  # calling a frame talk costs more, the more continuous the voice is
 _SCRAP = 0.1  # seconds of sound that are not a swara, or of silence that are not a pause
+_STRICT = 4  # times the usual cost of a jump
 _TOLD_EVERY = 500  # frames between reports of progress
 
 
@@ -54,15 +55,18 @@ def follow_score(
     has_talk: bool = False,
     progress: Callable[[float], object] = lambda _: None,
     is_rough: bool = False,
+    is_strict: bool = False,
 ) -> list[SungNote]:
     """The notes in the order sung. `sa_hz` may be in any octave, and `pace` is the seconds of a usual note.
 
     Where there is talk, what does not fit the song is left out. Otherwise it is taken for wrong notes.
-    A rough pass follows a long song in a fifth of the time, with less exact onsets.
+    A rough pass follows a long song in a fifth of the time, with less exact onsets. A strict one seldom jumps.
     """
     notes, kept = notes_to_follow(song), without_long_pauses(heard)
     cells, speeds = (_ROUGH, _SPEEDS[:3]) if is_rough and len(notes) > _LONG_SONG else (_FINE, _SPEEDS)
     template, positions = template_of(song, notes, [cells / speed for speed in speeds], pace, has_talk)
+    if is_strict:
+        template = replace(template, entry_costs=_STRICT * template.entry_costs)
     hop = pace / cells / HOP
     looked_at = kept[np.arange(0, len(kept), hop).astype(int)]
     frames = pitch_classes(heard.cents(sa_hz)[looked_at])

@@ -25,6 +25,7 @@ from aavartham.model.swara import Tuning
 
 _FEWEST_NOTES = 4  # to mark
 _SCRAP = 0.05  # seconds of sound, which are a breath and not a swara
+_MOST_JUMPS = 0.04  # for each swara. A singer who repeats every line jumps less
 _OFF_BEAT = 0.15  # seconds, or a third of the note if that is more
 
 
@@ -36,8 +37,10 @@ class RecordingMarks:
     wrong_variants: tuple[WrongVariant, ...]
 
 
-def mark_recording(song: Song, heard: PitchTrack, sa_hz: float | None = None) -> RecordingMarks:
-    """Raises AavarthamError if there is nothing that can be marked."""
+def mark_recording(
+    song: Song, heard: PitchTrack, sa_hz: float | None = None, is_doubted: bool = False
+) -> RecordingMarks:
+    """Raises AavarthamError if there is nothing that can be marked. It `is_doubted` if it may be of another song."""
     notes = [note for note in song.notes if note.duration]
     heard = without_breaths(heard)
     if fault := fault_in(heard, np.array([note.cents(Tuning.JUST) for note in notes])):
@@ -46,6 +49,8 @@ def mark_recording(song: Song, heard: PitchTrack, sa_hz: float | None = None) ->
         heard = voice
     found, pace = tonic_and_pace(song, heard, sa_hz)
     sung_notes = follow_score(song, heard, found, pace)
+    if is_doubted and _jumps_about(song, sung_notes):
+        sung_notes = follow_score(song, heard, found, pace, is_strict=True)
     found = sa_hz or tune_tonic(song, found, sung_notes, heard)
     verdicts = []
     pairs = zip(sung_notes, mark_notes(song, sung_notes, heard, found, Tuning.JUST), strict=True)
@@ -55,6 +60,13 @@ def mark_recording(song: Song, heard: PitchTrack, sa_hz: float | None = None) ->
         raise AavarthamError("too little singing was heard to follow")
     wrong = _wrong_variants_in(song, sung_notes, heard, TonicAndPace(found, pace))
     return RecordingMarks(found, tuple(with_wrong_variants(each, wrong) for each in verdicts), tuple(wrong))
+
+
+def _jumps_about(song: Song, sung_notes: Sequence[SungNote]) -> bool:
+    """Scraps of any song can be pieced together to fit any singing, and would earn marks."""
+    order = {note.start: at for at, note in enumerate(notes_to_follow(song))}
+    steps = np.diff([order[each.note.start] for each in sung_notes])
+    return bool(((steps < 1) | (steps > 2)).sum() > _MOST_JUMPS * len(sung_notes))
 
 
 def _wrong_variants_in(
