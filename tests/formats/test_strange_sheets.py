@@ -659,8 +659,41 @@ def test_the_next_lessons_raga_and_tala_are_not_this_ones():
     assert (song.raga.name, song.tala.name) == ("Mayamalavagowla", "Adi")
 
 
-def test_lines_may_be_lettered_past_c():
-    song = read(HEAD + "".join(f"{letter}. {FIRST}\n" for letter in "abcdefg"))
+@pytest.mark.parametrize("legend", ["S+ is top Sa, N- is the Ni below.", "The hyphens are only divisions, not karvai."])
+def test_a_legend_is_not_taken_to_say_more_than_it_does(legend):
+    song = read(f"{HEAD}{legend}\n\n{LINES.replace('G P D', 'G P - D')}")
+    assert (melody(song), warned(song)) == (TUNE, [])
+
+
+def test_a_legend_that_the_music_contradicts_is_a_warning():
+    song = read(f"{HEAD}Capitals are the upper octave.\n\n{LINES}")
+    assert warned(song) == ["“A capital means the upper octave” is a weak guess: check how it was read"]
+
+
+def test_octave_marks_may_stand_between_swaras_that_are_written_together():
+    song = read(f"{HEAD}gp d^s ^r^s dp | gr s_d | sr g, ||\nd^s ^r^g ^r^s dp | gr s_d | sr s, ||\n")
+    assert swaras(song).startswith("G3 P D2 S' R2' S' D2 P G3 R2 S D2. S R2 G3 D2 S' R2' G3'")
+
+
+@pytest.mark.parametrize("line", ["G/0.5 P/.5 D P/2 | G R | S/2 ||", "G/2 P/2 D P , | G R | S , ||"])
+def test_a_slash_and_a_number_give_a_length_or_a_part_of_one(line):
+    assert melody(read(f"{HEAD}{line}\n{line}\n")).startswith("G3:1/2 P D2:1 P:2 G3:1 R2 S:2 G3:1/2")
+
+
+@pytest.mark.parametrize("swaras_", ["Ga Pa Dha Pa Ga", "ग प ध प ग"])
+def test_words_may_stand_beside_swaras_in_any_alphabet(swaras_):
+    song = read(f"Raga: Mohanam, no tala\nGopala Hare : {swaras_}\nGovinda Hare : {swaras_} (softly)\n")
+    assert (swaras(song), sung(song)["0"], warned(song)) == ("G3 P D2 P G3 G3 P D2 P G3", "Go", [])
+
+
+def test_a_scale_beside_its_name_is_not_one_of_those_lines():
+    song = read("based on raag Mohanam : S R G P D\nGopala Hare : G P D P G\nGovinda Hare : G R S R G\n")
+    assert swaras(song) == "G3 P D2 P G3 G3 R2 S R2 G3"
+
+
+@pytest.mark.parametrize("label", ["{}.", "({})"])
+def test_lines_may_be_lettered_past_c(label):
+    song = read(HEAD + "".join(f"{label.format(letter)} {FIRST}\n" for letter in "abcdefg"))
     assert (len(song.notes), warned(song)) == (56, [])
 
 

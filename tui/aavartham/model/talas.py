@@ -53,7 +53,7 @@ _KALAI_WORDS = {"two": 2, "rendu": 2, "irandu": 2, "double": 2, "four": 4, "naal
 _WORD = r"[^\s\d,.;:()\[\]{}/_-]+"
 _FILLERS = {sound(word) for word in ("tala", "taal", "jati", "in")}
 _NO_TALA = re.compile(
-    r"(?i)\W*(?:free(?:[ -]?(?:rhythm|time|tempo|form|style))?|none|nil|n/a|no th?aa?lam?|ad lib\w*)\W*(?:(?<=\()[^()]*\)\W*)?"
+    r"(?i)\W*(?:free(?:[ -]?(?:rhythm|time|tempo|form|style))?|none|nil|n/a|no th?aa?lam?|ad lib\w*)\W*(?:(?<=[(,;] |.[(,;]).*)?"
 )
 _GATI = re.compile(r"([^\W\d]+)[\s-]+(?:gath?i|nadai?|nade)\b")
 

@@ -46,7 +46,7 @@ class Field(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def key_of(label: str) -> str | None:
-    if label == "Aa":  # folded, it would be the A that stands for anupallavi
+    if label in ("Aa", "ఆ", "ஆ", "ಆ", "ആ", "आ"):  # folded, it would be the A that stands for anupallavi
         return "arohana"
     if len(label) > _LONGEST_LABEL:
         return None

@@ -87,7 +87,7 @@ class Preamble:
                     self.lines.append(Said(value, place))
                 elif key and value:
                     self.fields.setdefault(key, Said(value, place._replace(column=place.column + column)))
-        elif re.search(r"\w", text) and len(self.lines) < _MOST_LINES:
+        elif re.search(r"\w", text) and not text.startswith("```") and len(self.lines) < _MOST_LINES:
             self.lines.append(Said(_with_names_apart(text.strip()), place))
 
     def complete_from(self, closing: "Preamble", file_name: str) -> None:
@@ -251,7 +251,7 @@ def _runs(words: list[str]) -> Iterator[str]:
 
 def _ragas_in(words: list[str], where: str, place: Place, has_tala: bool = False) -> Iterator[Mention]:
     """`has_tala` if the line that the words are from names one."""
-    words = [to_latin(word) for word in words[:20] if word.lower() != "is"]
+    words = [to_latin(word) for word in words[:20] if word.lower() not in ("is", "still", "again")]
     labels = [at for at, word in enumerate(words) if key_of(word) == "raga"]
     taken: set[int] = set(labels)
     for size in range(_LONGEST_NAME, 0, -1):

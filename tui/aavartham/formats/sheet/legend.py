@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from aavartham.formats.containers.lines import TextLine
 
-_IS = r"""["')]?\s*(?:=|:|->|→|-\s|is\b|means|denotes|indicates|stands|shows|marks|for\b)"""
+_IS = r"""["')]?\s*(?:=|:|->|→|(?<=\s)-\s|is\b|means|denotes|indicates|stands|shows|marks|for\b)"""
 _EQUALS = r"\s*(?:=|:|means|denotes|indicates|stands)"  # for the signs that prose has too
 _OPENS = r"""(?<![^\s"(])"""
 _SWARA = "[SRGMPDNsrgmpdn]"
@@ -91,6 +91,7 @@ _ASPECTS = {
     "dash": ("dash", "joined-dash"), "star": ("star", "star-before"),
 }  # fmt: skip
 _WORTH_A_LOOK = re.compile("|".join(_MEANINGS.values()), re.IGNORECASE)
+_DENIED = re.compile(r"(?i)(?:\bnot|n't|\bnever)\b[^,.;]*")  # as in “a dash is not a hold”
 _SENTENCE_END = re.compile(r"(?<=\w\w)[.;]\s+")
 _SYMBOL_REACH, _WORD_REACH = 26, 70  # characters from a sign to its meaning. Prose is full of dashes and commas
 _MOST_LINES, _LONGEST_LINE = 400, 400
@@ -124,7 +125,10 @@ def legend_in(lines: Iterable[TextLine]) -> Legend:
 
 def _pairs(sentence: str) -> Iterator[tuple[str, str]]:
     """A sentence that opens with a meaning has each before its sign."""
-    signs, meanings = _found(_SIGNS, sentence), _found(_MEANINGS, sentence)
+    signs, meanings = (
+        _found(_SIGNS, sentence),
+        _found(_MEANINGS, _DENIED.sub(lambda words: " " * len(words[0]), sentence)),
+    )
     if not (signs and meanings):
         return
     direction = 1 if signs[0].start <= meanings[0].start else -1

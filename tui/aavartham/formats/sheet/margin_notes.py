@@ -18,12 +18,12 @@ _ALIKE = 0.6  # the least that the signs of one line may be of another's
 
 
 def without_margin_notes(lines: Sequence[TextLine]) -> tuple[list[TextLine], dict[int, str]]:
-    """And the notes, by row. Where most lines of letters have words beside them, those are left to be lyrics."""
+    """And the notes, by row. Where most lines have words beside them, those are left to be lyrics."""
     runs = _runs_in_the_usual_alphabet(lines)
     plain = {at: run for at, run in runs.items() if not re.search(r"[^\W\d_]", lines[at].text[run.end :])}
     cuts = {at: cut for at, run in runs.items() if at not in plain and (cut := _start_of_note(lines[at], run))}
     kept, notes = list(lines), dict[int, str]()
-    if len(cuts) > len(plain) and any(run.alphabet == "letters" and not lines[at].cells for at, run in runs.items()):
+    if len(cuts) > len(plain) and not any(lines[at].cells for at in cuts):
         return kept, notes
     peers = plain.keys() | cuts.keys() if len(cuts) > len(plain) else plain.keys()
     for at, cut in cuts.items():

@@ -35,9 +35,11 @@ def with_notes_in_lines(lines: Sequence[TextLine]) -> list[TextLine]:
         columns = _columns_of(heading)
         if "swara" not in columns:
             continue
-        entries = list(takewhile(_is_a_note, ((line, _cells_in(line, columns)) for line in lines[at + 1 :])))
+        below = (line for line in lines[at + 1 :] if line.text.strip())
+        entries = list(takewhile(_is_a_note, ((line, _cells_in(line, columns)) for line in below)))
         if len(entries) >= _FEWEST_ROWS and is_swaras_in_any_alphabet(" ".join(map(_swara, entries[:_IN_A_LINE]))):
-            return [*lines[:at], *_set_out(heading, entries), *lines[at + 1 + len(entries) :]]
+            after = (line for line in lines[at:] if line.row > entries[-1][0].row)
+            return [*lines[:at], *_set_out(heading, entries), *after]
     return list(lines)
 
 

@@ -32,7 +32,9 @@ def with_rest_signs(line: TextLine) -> TextLine:
         return line
     text = _REST.sub(lambda word: REST_SIGN.ljust(len(word[0])), line.text)
     run = longest_run_in_any_alphabet(text)
-    return line._replace(text=text) if run and run.start <= first.start() and run.end == len(text) else line
+    if run and run.start <= first.start() < run.end and (run.is_barred or run.end == len(text)):
+        return line._replace(text=text)
+    return line
 
 
 def with_plain_marks(line: TextLine) -> TextLine:

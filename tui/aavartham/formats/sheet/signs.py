@@ -45,6 +45,8 @@ class Trait(Enum):
     PLUS = auto()
     CARET_BEFORE = auto()
     UNDERSCORE_BEFORE = auto()
+    CARET_BETWEEN = auto()
+    UNDERSCORE_BETWEEN = auto()
     DOWN_ARROW = auto()
     STAR = auto()
     STAR_BEFORE = auto()
@@ -55,6 +57,7 @@ class Trait(Enum):
     SHARP = auto()
     TIMES = auto()
     """As in `G*2`."""
+    SLASH_NUMBER = auto()
     SPACED = auto()
     """Every sign has it, so that the spaces between them can have a meaning."""
 
@@ -115,7 +118,7 @@ _VOWEL_ASIDE = re.compile(r"\([^()]*[ai][^()]*\)?")
 LINK = re.compile(r"(?i)\S*(?:://|www\.|@\w)\S*|\S+\.(?:mp3|html?|pdf|org|com|docx?)\b")
 _WORD = re.compile(r"[|‖]+|[^\s|‖]+")
 _OTHER = r"[^\W\d_]|[\u0900-\u0d7f]"
-MARK = r"(?<=\S)\*[2-9]|[,;()~*/\\'\"`+^#._ऽ∅↑↓-]"
+MARK = r"(?<=\S)[*/](?:\d?\.(?:25|75|5)|[1-9])|[,;()~*/\\'\"`+^#._ऽ∅↑↓-]"
 DIGIT = "[1-9₁-₃]"
 # Tamil numbers its consonants for the sounds that it has no letters for, and those are no variants.
 _QUALIFIER = "(?:(?<=[கத])[²³⁴34₃₄]ா?|(?<=[கத]ா)[²³⁴34₃₄])?"
@@ -131,6 +134,7 @@ _FIXED = {
 }
 _FIXED |= {"\\": Trait.SLIDE, "#": Trait.SHARP, "_": Trait.HOLD, "ऽ": Trait.HOLD, REST_SIGN: Trait.HOLD}
 _BEFORE = {"^": Trait.CARET_BEFORE, "_": Trait.UNDERSCORE_BEFORE}
+_BETWEEN = {"^": Trait.CARET_BETWEEN, "_": Trait.UNDERSCORE_BETWEEN}
 _ORNAMENTS = {"~": Trait.SHAKE, "/": Trait.SLIDE}
 _LONGEST_LINE = 4000  # characters, which bounds the time
 _LEAST_SIGNS, _LEAST_BARRED = 4, 2  # in a line of swaras, and in one with bar lines. Fewer may be a word
@@ -324,15 +328,22 @@ def _opens_a_swara(signs: list[Sign], at: int) -> bool:
     return is_first and any(each.letter and each.word == word for each in signs[at + 1 : at + 2])
 
 
+def _joins_two_swaras(signs: list[Sign], at: int) -> bool:
+    beside = (*signs[at - 1 : at], *signs[at + 1 : at + 2])
+    return sum(bool(each.letter) and each.word == signs[at].word for each in beside) == 2
+
+
 def _mark(signs: list[Sign], at: int) -> Trait:
     """What a comma, a dash, a stop or a tick is depends on which side of a swara it touches."""
     sign = signs[at]
     if sign.text == "~" and all(each is sign or each.word != sign.word for each in signs[max(at - 1, 0) : at + 2]):
         return Trait.TILDE_ALONE
     if len(sign.text) > 1:
-        return Trait.TIMES
+        return Trait.TIMES if sign.text[0] == "*" else Trait.SLASH_NUMBER
     if sign.text in _BEFORE and _opens_a_swara(signs, at):
         return _BEFORE[sign.text]
+    if sign.text in _BETWEEN and _joins_two_swaras(signs, at):
+        return _BETWEEN[sign.text]
     if sign.text in _FIXED:
         return _FIXED[sign.text]
     before = [each for each in reversed(signs[max(at - 4, 0) : at]) if each.word == sign.word]

@@ -75,7 +75,9 @@ def spell(signs: list[Sign], effects: Effects) -> list[SpeltBar]:
         elif own in _NEXT_MARKS:
             marks |= _NEXT_MARKS[own]
         elif own is Effect.TIMES and last:
-            last.length *= int(sign.text[1])
+            last.length *= float(sign.text[1:])
+        elif own is Effect.DIVIDED and last:
+            last.length /= float(sign.text[1:])
         elif own and last:
             _apply(own, last)
     bars = [bar for bar in bars if bar.atoms]

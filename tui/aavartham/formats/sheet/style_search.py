@@ -11,7 +11,7 @@ from aavartham.formats.reading.octaves import leap_cost
 from aavartham.formats.sheet.meter import Meter, Stated, best_meter
 from aavartham.formats.sheet.signs import Scan, Trait
 from aavartham.formats.sheet.spelling import Atom, Shape, SpeltBar, shape_of, spell
-from aavartham.formats.sheet.styles import ASPECTS, CAPITAL, COMMA, DASH, Aspect, Effect, Effects, Style
+from aavartham.formats.sheet.styles import ASPECTS, CAPITAL, COMMA, DASH, Aspect, Effect, Effects, Meaning, Style
 from aavartham.model.facts import Basis, Corrections, Fact
 from aavartham.model.raga import Raga
 from aavartham.model.song import Mark
@@ -23,6 +23,7 @@ _MOST_LINES, _MOST_PIECES, _MOST_SIGNS = 24, 3, 1500
 _BEAM = 3  # styles carried along in the search
 # The rest are costs, on the scale of those in `styles`.
 _CLOSE = 1.0  # a rival that costs less than this more makes a choice a weak one
+_MISREAD = 12.0  # by which the lines must fit better, for the legend to be doubted
 _LEAPS = 0.5  # the weight of each leap that an octave mark makes or mends
 _MOST_MENDED = 10.0  # the most that mended leaps can earn, so that they never outweigh the tala
 _MOST_MOVED, _ALL_MOVED = 0.75, 100.0  # no song has more of its swaras than this outside the middle octave
@@ -52,23 +53,37 @@ def choose_style(
     """`legend` has, for some aspects, the only meanings that agree with what the sheet says of itself."""
     traits = {trait for sample in samples for line in sample.lines for sign in line.signs for trait in sign.traits}
     present = [aspect for aspect in ASPECTS if aspect.traits & traits]
-    judge, start, allowed, bases = _Judge(samples), Style(), {}, {}
+    judge, chosen, stated = _Judge(samples), {}, {}
     for aspect in present:
-        chosen = [meaning for meaning in aspect.meanings if meaning.key == corrections.get(aspect.key)]
-        stated = [meaning for meaning in aspect.meanings if meaning.key in legend.get(aspect.key, ())]
-        allowed[aspect.key] = chosen or stated or list(aspect.meanings)
-        bases[aspect.key] = Basis.CHOSEN if chosen else Basis.WRITTEN if stated else Basis.GUESSED
+        chosen[aspect.key] = [meaning for meaning in aspect.meanings if meaning.key == corrections.get(aspect.key)]
+        stated[aspect.key] = [meaning for meaning in aspect.meanings if meaning.key in legend.get(aspect.key, ())]
+    best = _search(judge, present, {key: chosen[key] or stated[key] for key in chosen})
+    # A legend is prose, and may be misread. It is followed, but doubted where the lines fit far better without it.
+    unbound = _search(judge, present, chosen) if any(stated.values()) else best
+    fitting = unbound if judge.fit(unbound) < judge.fit(best) - _MISREAD else best
+    facts = []
+    for aspect in present:
+        if chosen[aspect.key]:
+            basis = Basis.CHOSEN
+        elif stated[aspect.key]:
+            basis = Basis.WRITTEN if fitting.meaning(aspect) in stated[aspect.key] else Basis.DOUBTFUL
+        else:
+            basis = Basis.DOUBTFUL if judge.has_rival(best, aspect) else Basis.GUESSED
+        facts.append(_fact(aspect, best, basis))
+    return best, facts
+
+
+def _search(judge: "_Judge", aspects: Sequence[Aspect], fixed: Mapping[str, Sequence[Meaning]]) -> Style:
+    """`fixed` has, by each aspect's key, its only meanings. With none it may have any."""
+    allowed, start = {aspect.key: fixed[aspect.key] or aspect.meanings for aspect in aspects}, Style()
+    for aspect in aspects:
         start = start.but(aspect, allowed[aspect.key][0])
     # One meaning may fit only once another is right, so a few styles are carried along, and all is gone over twice.
     beam = [start]
-    for aspect in present * 2:
+    for aspect in (*aspects, *aspects):
         styles = {style.but(aspect, meaning): None for style in beam for meaning in allowed[aspect.key]}
         beam = sorted(styles, key=judge.cost)[:_BEAM]
-    best, facts = beam[0], []
-    for aspect in present:
-        is_close = bases[aspect.key] is Basis.GUESSED and judge.has_rival(best, aspect)
-        facts.append(_fact(aspect, best, Basis.DOUBTFUL if is_close else bases[aspect.key]))
-    return best, facts
+    return beam[0]
 
 
 def _fact(aspect: Aspect, style: Style, basis: Basis) -> Fact:
@@ -107,6 +122,10 @@ class _Judge:
             fits = [self._fit(sample, style) for sample in self._samples]
             self._costs[style] = cost + sum(fits) / len(fits)
         return self._costs[style]
+
+    def fit(self, style: Style) -> float:
+        """Its cost, however rare its meanings are."""
+        return self.cost(style) - sum(style.meaning(aspect).cost for aspect in ASPECTS)
 
     def _untimed_cost(self, style: Style) -> float:
         """With no tala or no bars to go by, capitals throughout mean nothing, and a dash that ends a line or is doubled is a hold."""

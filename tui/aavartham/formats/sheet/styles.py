@@ -29,6 +29,7 @@ class Effect(Enum):
     AMONG_TWELVE = auto()
     AS_LENGTH = auto()
     TIMES = auto()
+    DIVIDED = auto()
     FOREIGN = auto()
     NEXT_FOREIGN = auto()
     TOGETHER = auto()
@@ -120,6 +121,18 @@ ASPECTS = (
     Aspect("underscore", "A _ before a swara is", (
         Meaning("lower", "the lower octave", {T.UNDERSCORE_BEFORE: E.NEXT_DOWN}),
         Meaning("hold", "a hold", {T.UNDERSCORE_BEFORE: E.HOLD}, 0.5),
+    )),
+    Aspect("joined-underscore", "A _ between swaras is", (
+        Meaning("hold", "a hold", {T.UNDERSCORE_BETWEEN: E.HOLD}),
+        Meaning("lower", "the lower octave, for the second", {T.UNDERSCORE_BETWEEN: E.NEXT_DOWN}, 1.5),
+    )),
+    Aspect("caret", "A ^ between swaras is", (
+        Meaning("first", "the upper octave, for the first", {T.CARET_BETWEEN: E.UP}),
+        Meaning("second", "the upper octave, for the second", {T.CARET_BETWEEN: E.NEXT_UP}, 1),
+    )),
+    Aspect("slash-number", "A slash and a number is", (
+        Meaning("times", "so many units", {T.SLASH_NUMBER: E.TIMES}),
+        Meaning("part", "that part of a unit", {T.SLASH_NUMBER: E.DIVIDED}),
     )),
     COMMA,
     Aspect("tick", "A tick after a swara is", (

@@ -41,6 +41,11 @@ def longest_run_in_any_alphabet(text: str) -> Run | None:
     return max(filter(None, runs), key=lambda run: run.signs, default=None)
 
 
+def is_all_swaras(text: str, alphabet: str) -> bool:
+    runs, _ = _patterns(alphabet)
+    return runs.fullmatch(undotted(text.lstrip())) is not None
+
+
 def count_of_swara_words(text: str, alphabet: str) -> int:
     """Those that are one swara, with any signs after it, known or not."""
     return len(_swara_word(alphabet).findall(undotted(text[:_LONGEST_LINE])))

@@ -20,7 +20,7 @@ from aavartham.model.facts import Taken
 _OPENING_BAR = re.compile(r"((?!\|\| )\S{1,3}(?= +\|\|)|[^\s|]{0,3}) *\|")
 _DATE, _TIME = r"\d{1,4}[/.-]\d{1,2}(?:[/.-]\d{1,4})?", r"\d{1,2}[:.]\d\d(?::\d\d)?(?:\s?[AaPp]\.?[Mm]\.?)?"
 _CHAT_STAMP = re.compile(rf"\W{{0,2}}(?:{_DATE},? {_TIME}|{_TIME}, {_DATE})(?:\]| -) [^:|]{{1,40}}: ")
-_LIST_LETTER = re.compile(r"\s*([a-z])\.\s")
+_LIST_LETTER = re.compile(r"\s*(?:([a-z])\.|\(([a-z])\))\s")
 _QUOTE_SIGNS = re.compile(r"(?:> ?)+")
 _BULLET = re.compile(r"\s*([-*+]) ")
 _INITIAL = re.compile(r"\s*(P|AP?|C) ?:(?=\s)")
@@ -71,13 +71,13 @@ def _without_quote_signs(lines: list[TextLine]) -> list[TextLine]:
 
 
 def _without_list_letters(lines: list[TextLine]) -> list[TextLine]:
-    """In a list that has come through `a.`, `b.` and `c.`, a `d.` is no lower Da."""
+    """In a list that has come through `a.`, `b.` and `c.`, a `d.` is no lower Da, and nor is `(d)` a quick one."""
     kept, expected = list(lines), "a"
     for at, line in enumerate(lines):
-        if (label := _LIST_LETTER.match(line.text)) and label[1] in (expected, "a"):
-            expected = chr(ord(label[1]) + 1)
-            if label[1] > "c":
-                kept[at] = line._replace(text=line.text.replace(".", ")", 1))
+        if (label := _LIST_LETTER.match(line.text)) and (letter := label[1] or label[2]) in (expected, "a"):
+            expected = chr(ord(letter) + 1)
+            if letter > "c":
+                kept[at] = line._replace(text=f"{letter}) ".rjust(label.end()) + line.text[label.end() :])
     return kept
 
 
