@@ -16,9 +16,10 @@ from aavartham.formats.sheet import counting
 from aavartham.formats.sheet.account import Account
 from aavartham.formats.sheet.alphabets import ALPHABETS
 from aavartham.formats.sheet.legend import legend_in
+from aavartham.formats.sheet.legibility import no_notation, why_unread
 from aavartham.formats.sheet.line_fitting import lay_out
 from aavartham.formats.sheet.lines import SheetLine, sheet_line
-from aavartham.formats.sheet.look_alikes import no_notation, warn_of_unplayed, why_unread
+from aavartham.formats.sheet.look_alikes import warn_of_unplayed
 from aavartham.formats.sheet.meter import FITS, Meter, Stated, line_cost, speed_of
 from aavartham.formats.sheet.near_readings import Judge, warn_of_unclear_lines
 from aavartham.formats.sheet.outline import Piece, Stave, lyrics_are_above, outline
