@@ -3,14 +3,9 @@
 from aavartham.formats import registry
 
 HEAD = "Ragam: Mohanam\nTalam: Adi\n"
-
-
 LINES = "G P D P | G R | S R ||\nG G R S | R G | S , ||\n"
-
-
+FIRST, SECOND = LINES.splitlines()
 TUNE = "G3:1 P D2 P G3 R2 S R2 G3 G3 R2 S R2 G3 S:2"
-
-
 UNBARRED = LINES.replace("| ", "").replace(" ||", "").replace("|", "")
 
 
@@ -25,6 +20,3 @@ def table(*rows):
 
 def taken(song):
     return [str(row.taken) for row in song.rows]
-
-
-FIRST, SECOND = LINES.splitlines()
