@@ -4,7 +4,7 @@ import pytest
 
 from aavartham import AavarthamError
 from helpers import melody, sung, warned
-from sheets import FIRST, HEAD, SECOND, TUNE, read
+from sheets import FIRST, HEAD, SECOND, TUNE, read, table
 
 
 @pytest.mark.parametrize(
@@ -73,3 +73,25 @@ def test_a_last_row_may_be_one_held_swara_and_a_comment_one_short_word():
 def test_the_raga_may_have_a_column_beside_the_swaras():
     song = read(f"No;Lyrics;Swaras;Raga;Tala\n1;koni kara;{FIRST};Bhupalam;Adi\n2;kave riyo;{SECOND};;\n", "sheet.csv")
     assert (song.raga.name, len(song.notes)) == ("Bhupalam", 15)
+
+
+def test_a_merged_cell_holds_its_swara():
+    rows = table("G~P~D~P~G~R~S~R", "wide~R~S~R~G~S").replace("<td>wide", '<td colspan="3">G')
+    song = read(f"<p>Raga: Mohanam</p><p>Tala: Adi</p>{rows}", "steps.html")
+    assert (melody(song), warned(song)) == ("G3:1 P D2 P G3 R2 S R2 G3:3 R2:1 S R2 G3 S", [])
+
+
+def test_a_column_that_is_headed_as_comments_may_speak_of_swaras():
+    rows = ["1,2,3,4,5,6,7,8,Comment", "G,P,D,P,G,R,S,R,G is plain", "G,G,R,S,R,G,S,-,S = Sa"]
+    song = read("\n".join(["Raga,Mohanam", "Tala,Adi", *rows]), "steps.csv")
+    assert (melody(song), warned(song)) == (TUNE, [])
+
+
+def test_sangatis_may_be_labelled_p1_and_p2():
+    song = read("Raga,Mohanam\nTala,Adi\nP1,G,P,D,P,G,R,S,R\nP2,G,G,R,S,R,G,S,-\n", "steps.csv")
+    assert (melody(song), warned(song)) == (TUNE, [])
+
+
+def test_a_numbered_column_is_one_beat_however_many_swaras_it_has():
+    song = read("Raga,Mohanam\nTala,Eka\n1,2,3,4\nS R,G P,D P,G R\nGPDP,G R,SRGR,S R\n", "steps.csv")
+    assert melody(song) == "S:1/2 R2 G3 P D2 P G3 R2 G3:1/4 P D2 P G3:1/2 R2 S:1/4 R2 G3 R2 S:1/2 R2"

@@ -294,3 +294,17 @@ def test_commas_between_all_the_swaras_hold_none():
 def test_a_row_of_dots_between_two_lines_goes_to_one_of_them():
     body = "S  R  S  D | D  P | G  , ||\n      .  .   .  .   .\nP  D  S  R | G  R | S  , ||\n"
     assert swaras(read(HEAD + body, octaves="marked")) == "S R2 S D2 D2 P G3 P D2 S' R2' G3' R2' S'"
+
+
+def test_dashes_between_all_the_swaras_hold_none():
+    song = read("Raga: Mohanam, no tala\nSa - Ri - Ga - Pa\nDa - Sa' - Da - Pa\n")
+    assert (melody(song), warned(song)) == ("S:1 R2 G3 P D2 S' D2 P", [])
+
+
+def test_a_scale_over_free_phrases_is_not_the_first_of_them():
+    assert melody(read(f"Raga: Mohanam, no tala\nSwaras: S R2 G3 P D2\n\n{UNBARRED}")) == TUNE
+
+
+def test_swaras_may_be_code_in_a_nested_list():
+    song = read(f"{HEAD}\n- Sangati 1\n    - `{FIRST}`\n- Sangati 2\n    - `{SECOND}`\n", "class.md")
+    assert (melody(song), warned(song)) == (TUNE, [])

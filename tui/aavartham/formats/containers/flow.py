@@ -109,7 +109,8 @@ class Flow:
         lefts = [0.0, *accumulate(widths.get(column, 0) + _CELL_GAP for column in range(count))]
         for row in filled:
             if _is_grid(row):
-                self._lines += _side_by_side(row, [lefts[min(column, count)] for column in _columns(row)])
+                cells = [cell for lines, span in row for cell in (lines, *[list[_Line]()] * (span - 1))]
+                self._lines += _side_by_side(cells, [lefts[min(column, count)] for column in range(len(cells))])
             else:
                 self._lines += [line for lines, _ in row for line in lines] if row else [_Line(0)]
 
@@ -135,19 +136,20 @@ def _columns(row: _Row) -> list[int]:
     return [0, *accumulate(span for _, span in row)]
 
 
-def _side_by_side(row: _Row, lefts: list[float]) -> list[_Line]:
+def _side_by_side(cells: list[list[_Line]], lefts: list[float]) -> list[_Line]:
+    """A cell that spans several columns is followed by empty ones."""
     joined = []
-    for depth in range(max(max(len(lines) for lines, _ in row), 1)):
-        parts = [lines[depth] if depth < len(lines) else None for lines, _ in row]
+    for depth in range(max(*map(len, cells), 1)):
+        parts = [lines[depth] if depth < len(lines) else None for lines in cells]
         target = _Line(next((part.number for part in parts if part), 0))
-        for left, part, (_, span) in zip(lefts, parts, row, strict=False):
+        for left, part in zip(lefts, parts, strict=True):
             start = max(left, target.width + _CELL_GAP) if target.chars else left
             for step in range(_CELL_GAP if target.chars else 0):
                 target.add(" ", target.width + step, PLAIN)
             first, part = len(target.chars), part or _Line(0, False, [" "], [0], [PLAIN])
             for char, x, set_as in zip(part.chars, part.xs, part.types, strict=True):
                 target.add(char, start + x, set_as)
-            target.cells += [(first, len(target.chars)), *[(len(target.chars), len(target.chars))] * (span - 1)]
+            target.cells.append((first, len(target.chars)))
             target.width = start + part.width
         joined.append(target)
     return joined

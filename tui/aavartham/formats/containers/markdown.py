@@ -34,7 +34,7 @@ def read(text: str) -> list[TextLine]:
         if _FENCE.match(line):
             is_fenced = not is_fenced
             flow.break_line(number)
-        elif is_fenced or line.startswith(("    ", "\t")):
+        elif is_fenced or (line.startswith(("    ", "\t")) and not _CODE.search(line)):
             flow.write(line, is_fixed=True, number=number)
             flow.break_line(number)
         elif "|" in line and _TABLE_RULE.match(following):

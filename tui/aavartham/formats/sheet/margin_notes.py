@@ -6,12 +6,13 @@ from collections.abc import Sequence
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading.labels import fields_in, key_of
-from aavartham.formats.sheet.rows import with_tabs
+from aavartham.formats.sheet.rows import cell, with_tabs
 from aavartham.formats.sheet.signs import is_swara_line
 from aavartham.formats.sheet.swara_runs import Run, longest_run_in_any_alphabet
 
 _COMMENT_SIGN = re.compile(r"\s(?:#+|//|<-+)\s*$")
 _SET_APART = re.compile(r"(?:(?<=[|‖])|\s\s|\t)\s*(?:-+ ?)?$")
+_COMMENTS = re.compile(r"(?i)(?:[\w']+ )?(?:comments?|remarks?|feedback|tips?)")
 _WORD = re.compile(r"[^\W\d_]{4}|[\u0900-\u0d7f]{4}")  # too long to be a mistyped swara
 _NEAR = 6  # lines
 _ALIKE = 0.6  # the least that the signs of one line may be of another's
@@ -19,10 +20,11 @@ _ALIKE = 0.6  # the least that the signs of one line may be of another's
 
 def without_margin_notes(lines: Sequence[TextLine]) -> tuple[list[TextLine], dict[int, str]]:
     """And the notes, by row. Where most lines have words beside them, those are left to be lyrics."""
+    lines, notes = _without_comment_column(lines)
     runs = _runs_in_the_usual_alphabet(lines)
     plain = {at: run for at, run in runs.items() if not re.search(r"[^\W\d_]", lines[at].text[run.end :])}
     cuts = {at: cut for at, run in runs.items() if at not in plain and (cut := _start_of_note(lines[at], run))}
-    kept, notes = list(lines), dict[int, str]()
+    kept = list(lines)
     if len(cuts) > len(plain) and not any(lines[at].cells for at in cuts):
         return kept, notes
     peers = plain.keys() | cuts.keys() if len(cuts) > len(plain) else plain.keys()
@@ -32,9 +34,23 @@ def without_margin_notes(lines: Sequence[TextLine]) -> tuple[list[TextLine], dic
         near = [runs[other] for other in range(at - _NEAR, at + _NEAR + 1) if other in peers and other != at]
         is_whole = line.text[:cut].endswith(("|", "‖")) or all(run.words >= other.words for other in near)
         if any(_are_alike(run, other) for other in near) and (is_whole or _WORD.search(note)):
-            notes[line.row] = note
-            cells = [(start, min(end, cut)) for start, end in line.cells if start < cut]
-            kept[at] = line._replace(text=line.text[:cut], xs=line.xs[:cut], cells=cells)
+            kept[at], notes[line.row] = _cut_at(line, cut), note
+    return kept, notes
+
+
+def _cut_at(line: TextLine, cut: int) -> TextLine:
+    cells = [(start, min(end, cut)) for start, end in line.cells if start < cut]
+    return line._replace(text=line.text[:cut], xs=line.xs[:cut], cells=cells)
+
+
+def _without_comment_column(lines: Sequence[TextLine]) -> tuple[list[TextLine], dict[int, str]]:
+    """The last of a table, if its heading says that it is one."""
+    kept, notes, column = list(lines), {}, 0
+    for at, line in enumerate(lines):
+        if len(line.cells) > 2 and _COMMENTS.fullmatch(cell(line, len(line.cells) - 1)):
+            column = len(line.cells) - 1
+        elif column and len(line.cells) == column + 1 and (note := cell(line, column)):
+            kept[at], notes[line.row] = _cut_at(line, line.cells[column - 1][1]), note
     return kept, notes
 
 

@@ -114,7 +114,8 @@ def _pieces(account: Account, given: Given, report: Report) -> tuple[list[Piece]
     pieces[0].preamble.complete_from(pieces[-1].closing, given.name)
     others = [row.line for row in rows if account.taken.get(row.line.row) not in (Taken.SWARAS, Taken.WORDS)]
     legend = legend_in(others)
-    if cells_are_units([found.line for found in music.values()]):
+    counts = None if pieces[0].preamble.units() else pieces[0].counts
+    if cells_are_units([found.line for found in music.values()], counts.beats * counts.cycles if counts else 0):
         legend.meanings.setdefault("spaces", {"group"})
         legend.meanings.setdefault(DASH.key, {"hold"})
     account.taken |= dict.fromkeys(legend.rows | pieces[0].preamble.rows_used(), Taken.HEADER)

@@ -36,6 +36,7 @@ _UNLIKELY = 3.0
 _COINCIDENCE = 2.0  # times a rare style's own cost, if it fits only in another tala than the sheet names
 _PRATI_MADHYAMAM = 1.0  # with no raga named, M2 is less likely than M1
 _LIST = re.compile(r"\s*+(?:[^\s,|]++, *+){2,}[^\s,|]++\s*")  # as in “Sa, Ri, Ma”
+_DASHED = re.compile(r"\s*+(?:[^\s-]++ ++- ++){2,}[^\s-]++\s*")  # as in “Sa - Ri - Ma”
 _BY_CASE = (Effect.HIGHER, Effect.SHUDDHA)
 
 
@@ -102,6 +103,7 @@ class _Judge:
         self._has_held_dashes = any(re.search(r"- *-|- *$", line.line.text) for line in lines)
         self._is_untimed = all(not (tala := find_tala(each.stated.tala)) or tala.is_free for each in longest)
         self._is_a_list = all(_LIST.fullmatch(line.line.text) for line in lines)
+        self._is_dashed = all(_DASHED.fullmatch(line.line.text) for line in lines)
         self._is_unbarred = not any(re.search("[|‖;]", line.line.text) for line in lines)
         self._costs: dict[Style, float] = {}
         self._traits: dict[Scan, list[Trait]] = {}
@@ -117,6 +119,8 @@ class _Judge:
                 self._costs[style] = inf  # nobody parts groups with two
                 return inf
             if self._is_a_list and style.meaning(COMMA).effects:
+                cost += 2 * _UNLIKELY
+            if self._is_dashed and style.meaning(DASH).key == "hold":
                 cost += 2 * _UNLIKELY
             cost += self._untimed_cost(style)
             fits = [self._fit(sample, style) for sample in self._samples]

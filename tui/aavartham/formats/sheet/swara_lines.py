@@ -80,7 +80,8 @@ def find_music(rows: Sequence[Row], alphabet: Alphabet) -> Music:
     chosen = {
         index: _as_swaras(row, alphabet) for index, row in enumerate(rows) if row.is_chosen and row.role is Role.SWARAS
     }
-    for index, reason in (_openings(rows, music) | _listed_in_prose(rows, music) | _initials(music)).items():
+    reasons = _scale_first(music) | _openings(rows, music) | _listed_in_prose(rows, music) | _initials(music)
+    for index, reason in reasons.items():
         set_aside[music.pop(index).line.row] = reason
     music = dict(sorted((music | chosen).items()))
     limits.check_units(sum(len(found.signs) for found in music.values()))
@@ -119,6 +120,15 @@ def _openings(rows: Sequence[Row], music: dict[int, Scan]) -> dict[int, str]:
             if is_scale and is_scale[1]:  # up and down again, which can be little else
                 found[index] = ""
     return found
+
+
+def _scale_first(music: dict[int, Scan]) -> dict[int, str]:
+    """The swaras in their order, on the only line that gives their variants."""
+    numbered = [index for index, found in music.items() if any(sign.number for sign in found.signs)]
+    if len(music) < 2 or numbered != [min(music)] or music[numbered[0]].is_barred:
+        return {}
+    is_scale = re.fullmatch("SR?G?M?P?D?N?S?(S?N?D?P?M?G?R?S)?", _letters(music[numbered[0]]))
+    return {numbered[0]: "it seems to be the raga's scale"} if is_scale else {}
 
 
 def _initials(music: dict[int, Scan]) -> dict[int, str]:

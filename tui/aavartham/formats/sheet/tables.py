@@ -20,7 +20,7 @@ _MOSTLY, _SOME = 0.6, 0.2
 _MOST_IN_A_UNIT = 4  # signs
 _SAMPLE = 12  # rows from which a column is known
 _SIGN = re.compile(r"[^\W\d_][aeiouh]*|[,;]")
-_NUMBER = re.compile(r"\(?\d+[a-z]?[.)]?")
+_NUMBER = re.compile(r"\(?[PS]?\d+[a-z]?[.)]?")  # as no swara is P1
 _LONGEST_HEADER, _MOST_FIELDS = 40, 20  # lines, and cells in one
 
 
@@ -119,7 +119,7 @@ def without_label_columns(lines: Sequence[TextLine]) -> list[TextLine]:
 
 def _table_of(line: TextLine) -> float:
     """Where its third column starts, which all the rows of one table share."""
-    return line.xs[min(line.cells[2][0], len(line.xs) - 1)] if line.cells[2][0] < line.cells[2][1] else -1
+    return line.xs[min(line.cells[2][0], len(line.xs) - 1)]
 
 
 def _table(rows: Sequence[TextLine]) -> dict[int, list[TextLine]]:
@@ -198,9 +198,15 @@ def _signs_in_cells(rows: Sequence[TextLine], columns: int = 0) -> Iterator[int]
     return (count for text in cells if (count := len(_SIGN.findall(text.lower()))))
 
 
-def cells_are_units(music: Sequence[TextLine]) -> bool:
-    """Whether its swaras are set a cell to a unit, so that two in one cell share that unit."""
-    return all(len(line.cells) >= _FEWEST_CELLS for line in music) and _has_a_cell_to_a_unit(music, 0)
+def cells_are_units(music: Sequence[TextLine], beats: int) -> bool:
+    """Whether its swaras are set a cell to a unit, so that two in one cell share that unit.
+
+    So they are if the columns are numbered as so many `beats`, and some hold more swaras than others.
+    """
+    if any(len(line.cells) < _FEWEST_CELLS for line in music):
+        return False
+    counts = list(_signs_in_cells(music))
+    return (len(counts) == beats * len(music) and len(set(counts)) > 1) or _has_a_cell_to_a_unit(music, 0)
 
 
 def _with_holds(line: TextLine, used: set[int], width: int) -> TextLine:
@@ -211,6 +217,6 @@ def _with_holds(line: TextLine, used: set[int], width: int) -> TextLine:
         if column >= len(line.cells):
             chars += "  ,"
             xs += [xs[-1] + step for step in (1, 2, 3)]
-        elif line.cells[column][0] < line.cells[column][1]:
+        else:
             chars[line.cells[column][0]] = ","
     return line._replace(text="".join(chars), xs=xs)
