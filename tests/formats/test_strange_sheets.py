@@ -245,6 +245,11 @@ def test_a_star_and_a_number_give_a_length():
     assert melody(read(f"{HEAD}G*2 P D | S'*2 | D P ||\nG*3 R | S*4 ||\n")) == "G3:2 P:1 D2 S':2 D2:1 P G3:3 R2:1 S:4"
 
 
+def test_lengths_that_are_piled_on_one_swara_have_a_limit():
+    song = read(f"Raga: Mohanam, no tala\nG{'*9' * 40} P D P\nG{'/.25' * 40} P D P\n")
+    assert max(note.duration for note in song.notes) <= 32
+
+
 def test_syllables_may_have_a_letter_for_their_octave():
     song = read("Raga: Mohanam, no tala\nga pa dha sa(h) ri(h)\nga ri sa dha(l) sa\n")
     assert swaras(song) == "G3 P D2 S' R2' G3 R2 S D2. S"

@@ -7,6 +7,7 @@ from itertools import groupby, takewhile
 from math import lcm
 
 from aavartham.formats.containers.lines import TextLine
+from aavartham.formats.reading import limits
 from aavartham.formats.sheet.row_labels import LYRICS_LABEL
 from aavartham.formats.sheet.rows import cell, reworded
 from aavartham.formats.sheet.signs import REST_SIGN, is_swaras_in_any_alphabet
@@ -24,6 +25,7 @@ _ONE_SWARA = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0d7f]){1,4}[1-3]?['
 _LENGTH = re.compile(r"\d{0,2}\.?\d{1,3}|\d{1,2}/[1-9]\d?")
 _FEWEST_ROWS, _MOST_COLUMNS = 6, 20
 _FINEST, _LONGEST = 8, 32  # units to a beat, and beats in a swara
+_MOST_UNITS = 16
 _IN_A_LINE = 16  # rows, where no column numbers the lines
 
 Entry = tuple[TextLine, dict[str, str]]
@@ -80,6 +82,9 @@ def _length(entry: Entry) -> Fraction:
 
 def _set_out(heading: TextLine, entries: Sequence[Entry]) -> Iterator[TextLine]:
     units = lcm(*(_length(entry).denominator for entry in entries))
+    if units > _MOST_UNITS:
+        raise AavarthamError(f"line {heading.number}: the lengths below would need {units} units to a beat")
+    limits.check_units(int(units * sum(map(_length, entries))))
     is_in_beats = re.search(r"(?i)\b(?:beats|counts|aksharas)\b", heading.text)
     yield reworded(heading, f"{units} units per beat" if is_in_beats or units > 1 else "")
     keys = [cells.get("line") or at // _IN_A_LINE for at, (_, cells) in enumerate(entries)]

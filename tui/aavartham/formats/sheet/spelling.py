@@ -25,6 +25,7 @@ _MARKS = {Effect.FOREIGN: Mark.FOREIGN, Effect.KAMPITA: Mark.KAMPITA, Effect.JAA
 _NEXT_MARKS = {Effect.PHRASE: Mark.PHRASE, Effect.JAARU: Mark.JAARU, Effect.NEXT_FOREIGN: Mark.FOREIGN}
 _SLOTS = {Effect.WORD_IS_A_UNIT: attrgetter("sign.word"), Effect.GROUP_IS_A_UNIT: attrgetter("sign.group")}
 _SHORTEST = 1 / 32  # of a unit, however many lines are under a swara
+_LONGEST = 32  # units, however many numbers follow it
 
 Shape = tuple[tuple[float, str], ...]
 """Each bar's length in units, and the bar line that closes it."""
@@ -74,10 +75,9 @@ def spell(signs: list[Sign], effects: Effects) -> list[SpeltBar]:
             shift += _NEXT_SHIFTS[own]
         elif own in _NEXT_MARKS:
             marks |= _NEXT_MARKS[own]
-        elif own is Effect.TIMES and last:
-            last.length *= float(sign.text[1:])
-        elif own is Effect.DIVIDED and last:
-            last.length /= float(sign.text[1:])
+        elif own in (Effect.TIMES, Effect.DIVIDED) and last:
+            factor = float(sign.text[1:]) if own is Effect.TIMES else 1 / float(sign.text[1:])
+            last.length = min(max(last.length * factor, _SHORTEST), _LONGEST)
         elif own and last:
             _apply(own, last)
     bars = [bar for bar in bars if bar.atoms]
