@@ -2,7 +2,7 @@
 
 import pytest
 
-from helpers import melody, warned
+from helpers import melody, swaras, warned
 from sheets import HEAD, LINES, TUNE, UNBARRED, read, table, taken
 
 
@@ -209,3 +209,17 @@ def test_a_legend_is_not_taken_to_say_more_than_it_does(legend):
 def test_a_legend_that_the_music_contradicts_is_a_warning():
     song = read(f"{HEAD}Capitals are the upper octave.\n\n{LINES}")
     assert warned(song) == ["“A capital means the upper octave” is a weak guess: check how it was read"]
+
+
+def test_a_tala_that_is_not_named_and_not_kept_by_every_line_is_a_warning():
+    song = read("Raga: Mohanam\nG G P P / D P G R\nG P D S' / D P G P\nD S' R' G' / R' S' D P D\nP G R G R S\n")
+    assert "no tala is named" in warned(song)[0]
+
+
+def test_a_scale_may_be_called_one():
+    assert swaras(read("Scale: S R2 M1 P N3\n\nS R M P N P\nM P N P M R S\n")).startswith("S R2 M1 P N3")
+
+
+def test_the_first_heading_may_name_the_raga_and_the_tala_with_no_labels():
+    song = read(f"Exercise 9   Keeravani   Adi\n\n{SEVEN_SWARAS}")
+    assert (song.raga.name, song.tala.name, warned(song)) == ("Keeravani", "Adi", [])

@@ -134,3 +134,18 @@ def test_a_line_of_syllables_with_a_sign_that_is_not_known_is_a_warning():
 
 def test_a_barred_line_with_no_words_in_it_is_not_passed_over():
     assert len(warned(read(f"{HEAD}{FIRST}\nS*4 | z*4 ||\n"))) == 1
+
+
+def test_a_dash_sets_a_note_apart_on_a_sheet_that_has_no_others():
+    song = read("Raga: Mohanam, no tala\nG P D P G R S R - keep it plain\nG G R S R G S ,\n")
+    assert (melody(song), warned(song)) == (TUNE, [])
+
+
+def test_the_words_around_a_line_that_the_student_says_is_swaras_are_not_played():
+    text = "Raga: Mohanam, no tala\nG G R S R G S -\n\nand then, sing G P D P G - keep the ri, Sa and Pa plain\n"
+    key = read(text).rows[-1].key
+    assert melody(read(text, **{key: "swaras"})).endswith("S:2 G3:1 P D2 P G3")
+
+
+def test_a_last_held_swara_that_is_not_played_is_a_warning():
+    assert len(warned(read(f"{HEAD}{LINES}S , , and stop there\n"))) == 1

@@ -41,6 +41,7 @@ _PIECE = re.compile(
     r"(?i)(?:varnam|geeth?am|krith?i|s[vw]ara\w*|th?illana|alapana|scale|phrase|exercise|lesson|tune)s?"
 )
 _OF_ANOTHER_SONG = re.compile(r"(?i)\b(?:next|previous|related|tags|see also|please)\b")
+_SCALE = re.compile(r"\W*(?i:scale)\W+(S +[RGM][1-3] .*)")  # the word is also used for the sruti
 _NAMES_NOTHING = re.compile(r'"|http|^\W*(?i:home)\s*[|·•]')  # a quotation, a link, or a site's menu
 _LONGEST_NAME = 3  # words
 _LONGEST_LINE = 160
@@ -87,6 +88,8 @@ class Preamble:
                     self.lines.append(Said(value, place))
                 elif key and value:
                     self.fields.setdefault(key, Said(value, place._replace(column=place.column + column)))
+        elif scale := _SCALE.match(text):
+            self.fields.setdefault("arohana", Said(scale[1], place))
         elif re.search(r"\w", text) and not text.startswith("```") and len(self.lines) < _MOST_LINES:
             self.lines.append(Said(_with_names_apart(text.strip()), place))
 
@@ -123,9 +126,9 @@ class Preamble:
         return ""
 
     def rows_used(self) -> set[int]:
-        """Those with no label that give the title, or name a raga or a tala."""
+        """Those with no label that give the title, or name a raga, its scale or a tala."""
         title, tala = self.title(), self.tala()
-        places = [tala.place] if tala else []
+        places = [said.place for said in (tala, self.fields.get("arohana")) if said]
         places += [mention.place for mention in (() if "raga" in self.fields else self.ragas()) if mention.is_clear]
         places += [said.place for said in self.lines[:1] if title and title in " ".join(said.text.split())]
         return {place.row for place in places}

@@ -22,6 +22,7 @@ _VARNAM_TALAS = ("Adi", "Khanda Ata")
 _TWO_KALAI = 8  # units to a beat, from which each beat is counted twice
 _CLEAR = 1.5  # the margin over the next best meter that makes a guess a sound one
 _MOSTLY = 0.6  # of the lines must be regular, for the sheet to be
+_NEARLY_ALL = 0.8  # must be, for a tala that is not named to need no warning
 _EXACT = 0.15  # the cost of a line with every bar in its place
 _LEAST_TO_OVERRULE = 4  # lines of a section, for their bars to outweigh a tala that was named before them
 _UNIT_SECONDS = {1: 0.75, 2: 0.4}  # by the units to a count. Any more go at the quickest
@@ -165,6 +166,8 @@ def report_on(
     elif named is None and stated.beats and is_regular:
         report.rests_on("tala", Basis.GUESSED, f"from its count of {stated.beats}")
     elif named is None:
+        if _regular_share(shapes[:-1] or shapes, meter, FITS) < _NEARLY_ALL:
+            guess = Basis.DOUBTFUL
         if stated.tala or guess is Basis.DOUBTFUL or not is_barred:
             header.resolve_tala(report, place, stated.tala, measure.tala)
         report.rests_on("tala", guess if is_barred else Basis.DOUBTFUL, source)

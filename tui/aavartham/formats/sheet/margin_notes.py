@@ -6,13 +6,14 @@ from collections.abc import Sequence
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading.labels import fields_in, key_of
-from aavartham.formats.sheet.rows import cell, with_tabs
+from aavartham.formats.reading.vocabulary import is_section_name
+from aavartham.formats.sheet.rows import blanked, cell, with_tabs
 from aavartham.formats.sheet.signs import is_swara_line
 from aavartham.formats.sheet.swara_runs import Run, longest_run_in_any_alphabet
 
 _COMMENT_SIGN = re.compile(r"\s(?:#+|//|<-+)\s*$")
 _SET_APART = re.compile(r"(?:(?<=[|‖])|\s\s|\t)\s*(?:-+ ?)?$")
-_COMMENTS = re.compile(r"(?i)(?:[\w']+ )?(?:comments?|remarks?|feedback|tips?)")
+_COMMENTS = re.compile(r"(?i)(?:[\w']+ )?(?:comments?|remarks?|feedback|tips?|notes?)")
 _WORD = re.compile(r"[^\W\d_]{4}|[\u0900-\u0d7f]{4}")  # too long to be a mistyped swara
 _NEAR = 6  # lines
 _ALIKE = 0.6  # the least that the signs of one line may be of another's
@@ -23,7 +24,10 @@ def without_margin_notes(lines: Sequence[TextLine]) -> tuple[list[TextLine], dic
     lines, notes = _without_comment_column(lines)
     runs = _runs_in_the_usual_alphabet(lines)
     plain = {at: run for at, run in runs.items() if not re.search(r"[^\W\d_]", lines[at].text[run.end :])}
-    cuts = {at: cut for at, run in runs.items() if at not in plain and (cut := _start_of_note(lines[at], run))}
+    has_dashes = not plain or any("-" in lines[at].text for at in plain)
+    cuts = {
+        at: cut for at, run in runs.items() if at not in plain and (cut := _start_of_note(lines[at], run, has_dashes))
+    }
     kept = list(lines)
     if len(cuts) > len(plain) and not any(lines[at].cells for at in cuts):
         return kept, notes
@@ -38,17 +42,30 @@ def without_margin_notes(lines: Sequence[TextLine]) -> tuple[list[TextLine], dic
     return kept, notes
 
 
+def without_words_around(line: TextLine) -> TextLine:
+    """For a line that is known to be swaras: words on either side, and the dash that sets them off, are not music."""
+    if (run := longest_run_in_any_alphabet(line.text)) is None:
+        return line
+    before, after = line.text[: run.start], line.text[run.end :]
+    if _WORD.search(after) and "|" not in after and not longest_run_in_any_alphabet(after):
+        line = _cut_at(line, len(line.text[: run.end].removesuffix(" - ")))
+    if _WORD.search(before) and not ("|" in before or is_section_name(before) or longest_run_in_any_alphabet(before)):
+        line = blanked(line, run.start)
+    return line
+
+
 def _cut_at(line: TextLine, cut: int) -> TextLine:
     cells = [(start, min(end, cut)) for start, end in line.cells if start < cut]
     return line._replace(text=line.text[:cut], xs=line.xs[:cut], cells=cells)
 
 
 def _without_comment_column(lines: Sequence[TextLine]) -> tuple[list[TextLine], dict[int, str]]:
-    """The last of a table, if its heading says that it is one."""
+    """The last of a table, if its heading says that it is one. “Notes” may head the swaras too."""
     kept, notes, column = list(lines), {}, 0
     for at, line in enumerate(lines):
         if len(line.cells) > 2 and _COMMENTS.fullmatch(cell(line, len(line.cells) - 1)):
-            column = len(line.cells) - 1
+            below = (cell(each, len(line.cells) - 1) for each in lines[at + 1 : at + 1 + _NEAR])
+            column = 0 if any(map(longest_run_in_any_alphabet, below)) else len(line.cells) - 1
         elif column and len(line.cells) == column + 1 and (note := cell(line, column)):
             kept[at], notes[line.row] = _cut_at(line, line.cells[column - 1][1]), note
     return kept, notes
@@ -62,15 +79,18 @@ def _runs_in_the_usual_alphabet(lines: Sequence[TextLine]) -> dict[int, Run]:
     return {at: run for at, run in runs.items() if run.alphabet == usual}
 
 
-def _start_of_note(line: TextLine, run: Run) -> int | None:
-    """Words that end a barred line of letters are left, since they may stand for the swaras of the line before."""
+def _start_of_note(line: TextLine, run: Run, has_dashes: bool) -> int | None:
+    """Words that end a barred line of letters are left, since they may stand for the swaras of the line before.
+
+    On a sheet that `has_dashes` among its swaras, one alone sets nothing apart.
+    """
     swaras, note = with_tabs(line)[: run.end], line.text[run.end :]
     names_a_scale = any(key_of(word) in ("arohana", "avarohana") for word in re.findall(r"\w+", note))
     if "|" in note or names_a_scale or fields_in(line.text) or longest_run_in_any_alphabet(note):
         return None
     if sign := _COMMENT_SIGN.search(swaras):
         return sign.start()
-    gap = _SET_APART.search(swaras)
+    gap = _SET_APART.search(swaras) or (None if has_dashes else re.search(" - $", swaras))
     return None if gap is None or is_swara_line(line.text) else gap.start()
 
 

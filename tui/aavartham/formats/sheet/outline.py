@@ -239,7 +239,7 @@ class _Walk:
         if (is_section_name(set_apart := line.text.strip().split("  ")[0]) and not is_section_name(name)) or (
             is_section_name(set_apart := text.partition(" - ")[0]) and not is_section_name(name)
         ):
-            name, rest = set_apart, text[len(set_apart) :]
+            name, rest = set_apart, line.text.strip()[len(set_apart) :]
         found, last_key = fields_in(line.text), self._last_key
         self._last_key = found[-1].key if found else key_of(text.strip(" :")) or ""
         if found and found[0].key == "section":
@@ -271,7 +271,8 @@ class _Walk:
         if not self._pieces and lyrics.is_prose(rest):
             self._overall.append(rest.strip())
         for said in (rest, *re.findall(r"\((.*?)\)", name)):
-            if _ABOUT_MUSIC.search(said) or tala_in(said) or {"raga", "tala"} & set(map(key_of, said.split()[:12])):
+            has_label = {"raga", "tala"} & set(map(key_of, said.split()[:12]))
+            if has_label or _ABOUT_MUSIC.search(said) or tala_in(said, is_opening=not self._pieces):
                 self._preamble.add(said, line.place())
 
     def _unlabelled(self, line: TextLine, text: str) -> Taken:

@@ -9,6 +9,7 @@ from aavartham.formats.reading.labels import fields_in, key_of
 from aavartham.formats.reading.vocabulary import is_section_name
 from aavartham.formats.sheet.alphabets import ALPHABETS, Alphabet
 from aavartham.formats.sheet.look_alikes import could_be_swaras
+from aavartham.formats.sheet.margin_notes import without_words_around
 from aavartham.formats.sheet.rows import Role, Row
 from aavartham.formats.sheet.signs import Scan, scan
 from aavartham.model.errors import AavarthamError
@@ -90,7 +91,8 @@ def find_music(rows: Sequence[Row], alphabet: Alphabet) -> Music:
 
 def _as_swaras(row: Row, alphabet: Alphabet) -> Scan:
     """A line that the student says is swaras, in whichever alphabet reads most of it."""
-    found = max((scan(row.line, each) for each in (alphabet, *ALPHABETS)), key=lambda each: each.swaras)
+    line = without_words_around(row.line)
+    found = max((scan(line, each) for each in (alphabet, *ALPHABETS)), key=lambda each: each.swaras)
     if not found.swaras and not any(sign.text in ",;-._" for sign in found.signs):
         raise AavarthamError(f"line {row.line.number} has no swara that can be read")
     found.lead = found.lead if is_section_name(found.lead) else ""
