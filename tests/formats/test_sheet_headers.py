@@ -32,6 +32,10 @@ def test_a_raga_may_be_named_only_by_the_file(name):
     assert read("S R M P | D P | M G ||\nR S R M | P D | S' , ||", name).raga.name == "Saveri"
 
 
+def test_nor_is_a_jati_in_the_files_name_a_raga():
+    assert read("Abhogi drill\nS R G M D | D M G R S ||\n", "khanda-drill.txt").raga.name == "Abhogi"
+
+
 def test_a_jati_is_not_taken_for_a_raga_that_sounds_like_it():
     assert read("Lesson 19\nKhanda jathi Eka thalam\nS R G M P ||\nR G M P D ||").raga.name == "Mayamalavagowla"
 
@@ -83,6 +87,7 @@ def test_a_section_may_change_to_misra_nadai():
         ("Upper octave: capitals", "g p D p g r s r", "G3:1 P D2' P"),
         ("A capital is held for two beats", "g p D p g r s", "G3:1 P D2:2 P:1"),
         ("A dot after a note shows the higher octave", "G P D. P G R S R", "G3:1 P D2' P"),
+        ("A trailing . is mandra, ' is tara.", "G P D S' D P G R", "G3:1 P D2 S' D2"),
         ("S' = lower octave", "G P D' P G R S R", "G3:1 P D2. P"),
         ("Key: * = mandra sthayi; - = karvai", "G P D* - G R S R", "G3:1 P D2.:2 G3:1"),
         ("The number after a swara is its length", "G3 R2 S R S", "G3:3 R2:2 S:1"),

@@ -149,3 +149,16 @@ def test_the_words_around_a_line_that_the_student_says_is_swaras_are_not_played(
 
 def test_a_last_held_swara_that_is_not_played_is_a_warning():
     assert len(warned(read(f"{HEAD}{LINES}S , , and stop there\n"))) == 1
+
+
+def test_the_student_may_say_that_each_lines_first_word_is_a_label():
+    text = f"{HEAD}Arohanam: S R2 G3 P D2 S'\n\nS1  {FIRST}\nS2  {FIRST}\n    {SECOND}\n"
+    assert {fact.key: fact.words for fact in read(text).reading}["opening"] == "music"
+    song = read(text, opening="label")
+    assert (melody(song), warned(song)) == (melody(read(f"{HEAD}{FIRST}\n{LINES}")), [])
+    assert "opening" not in {fact.key for fact in read(HEAD + LINES).reading}
+
+
+def test_a_note_may_follow_swaras_that_are_code_in_a_list():
+    song = read("Raga: Mohanam, no tala\n\n- `G P D P G R S R` keep it plain\n- `G G R S R G S ,`\n", "class.md")
+    assert (melody(song), warned(song)) == (TUNE, [])

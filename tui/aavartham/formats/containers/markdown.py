@@ -70,7 +70,7 @@ def _table(flow: Flow, lines: list[str], first: int) -> int:
 
 def _write(flow: Flow, line: str, number: int) -> None:
     line = _LINK.sub(lambda link: link[1] or "", line)
-    line = _CODE.sub(r"\1", _ITALIC.sub(r"\2", line))
+    line = _CODE.sub(lambda code: f"{code[1]} " if code.end() < len(code.string) else code[1], _ITALIC.sub(r"\2", line))
     set_as, raised = PLAIN, 0
     for index, piece in enumerate(_INLINE.split(line.rstrip().removesuffix("\\"))):
         tag = piece.lower()

@@ -198,7 +198,8 @@ class Preamble:
         words = " ".join(_file_words(file_name))
         if tala := next((run for run in _runs(words.split()) if is_only_a_tala(run)), ""):
             words = words.replace(tala, "")
-        for mention in _ragas_in(words.split(), "from the file's name", Place()):
+        named = [word for word in words.split() if not find_gati(word)]  # Khanda, again
+        for mention in _ragas_in(named, "from the file's name", Place()):
             yield mention._replace(is_clear=True)
 
 

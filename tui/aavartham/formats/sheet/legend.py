@@ -124,14 +124,14 @@ def legend_in(lines: Iterable[TextLine]) -> Legend:
 
 
 def _pairs(sentence: str) -> Iterator[tuple[str, str]]:
-    """A sentence that opens with a meaning has each before its sign."""
+    """A sentence that opens with a meaning and ends with a sign has each before its sign."""
     signs, meanings = (
         _found(_SIGNS, sentence),
         _found(_MEANINGS, _DENIED.sub(lambda words: " " * len(words[0]), sentence)),
     )
     if not (signs and meanings):
         return
-    direction = 1 if signs[0].start <= meanings[0].start else -1
+    direction = -1 if meanings[0].start < signs[0].start and meanings[-1].start < signs[-1].start else 1
     signs, meanings = signs[::direction], meanings[::direction]
     for sign, following in zip_longest(signs, signs[1:]):
         reach = _SYMBOL_REACH if sign.end - sign.start <= 3 and direction > 0 else _WORD_REACH

@@ -18,6 +18,7 @@ from aavartham.formats.sheet.alphabets import ALPHABETS
 from aavartham.formats.sheet.legend import legend_in
 from aavartham.formats.sheet.legibility import no_notation, why_unread
 from aavartham.formats.sheet.line_fitting import lay_out
+from aavartham.formats.sheet.line_openings import may_open_with_labels
 from aavartham.formats.sheet.lines import SheetLine, sheet_line
 from aavartham.formats.sheet.look_alikes import warn_of_unplayed
 from aavartham.formats.sheet.meter import FITS, Meter, Stated, line_cost, speed_of
@@ -45,6 +46,7 @@ from aavartham.model.song import Place, Song
 from aavartham.model.tala import free_rhythm
 
 _SIDES = {"below": "under the swaras", "above": "over the swaras"}
+_OPENINGS = {"music": "music", "label": "a label"}
 _COLUMNS = {"1": "straight across", "2": "in two columns"}
 _VARNAM_SECTIONS = r"mukt[aiy]+|et+ugad"
 _LEAST_LETTERS = 6  # of lyrics, for two lines that share them to be sangatis
@@ -100,7 +102,8 @@ def _leave_to_confirm(report: Report) -> None:
 
 def _pieces(account: Account, given: Given, report: Report) -> tuple[list[Piece], dict[str, set[str]]]:
     """And the meanings that the sheet gives its own signs."""
-    rows = one_under_the_other(tidied(account))
+    opening = given.corrections.get("opening", "")
+    rows = one_under_the_other(tidied(account, has_labels=opening == "label"))
     chosen = next((each for each in ALPHABETS if each.key == given.corrections.get("alphabet")), None)
     alphabet = chosen or choose_alphabet(rows)
     rows = without_echoes(rows, alphabet)
@@ -134,6 +137,12 @@ def _pieces(account: Account, given: Given, report: Report) -> tuple[list[Piece]
         report.settle(
             Fact("lyrics", "Lyrics are", _SIDES["above" if is_above else "below"], basis, "", tuple(_SIDES.items()))
         )
+    if opening in _OPENINGS or may_open_with_labels(music.values()):
+        basis, words = (
+            Basis.CHOSEN if opening in _OPENINGS else Basis.GUESSED,
+            _OPENINGS.get(opening, _OPENINGS["music"]),
+        )
+        report.settle(Fact("opening", "A line's first word is", words, basis, "", tuple(_OPENINGS.items())))
     return pieces, legend.meanings
 
 

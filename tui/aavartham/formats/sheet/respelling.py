@@ -7,7 +7,9 @@ from aavartham.formats.sheet.rows import Role, Row, blanked
 from aavartham.formats.sheet.signs import REST_SIGN, is_swara_line, is_swaras_in_any_alphabet
 from aavartham.formats.sheet.swara_runs import longest_run_in_any_alphabet
 
-_BARS = str.maketrans({**dict.fromkeys("।│┃｜ǀ∣", "|"), **dict.fromkeys("॥ǁ║∥", "‖"), "ˌ": "`", "ˏ": "`", "⁺": "+"})
+_BARS = str.maketrans(
+    {**dict.fromkeys("।│┃｜ǀ∣", "|"), **dict.fromkeys("॥ǁ║∥", "‖"), "ˌ": "`", "ˏ": "`", "⁺": "+", "₋": "↓"}
+)
 _LETTER_BAR = re.compile(r"(?<![^\s,;])(?:ll?|II?|//?|!!?)(?!\S)")
 _GROUPS = re.compile(r"\s*+(?:[\[({][^\[\](){}|]++[\])}]\s*+)+")
 _BRACKET_BARS = str.maketrans("[({])}", "   |||")

@@ -113,7 +113,7 @@ _ROMAN = re.compile(rf"(?i)\s*\(?({'|'.join(_ROMANS)})[.)]")
 _ASIDE = re.compile(
     r"\([^()]*[eoubcfj-lqtv-z][^()]*\)?|(?<=[|‖])\s*\([^()]*\)?\s*$|\[[^\]]*\]?|\(?\b[xX] ?[2-4]\b\)?|\(\d[\d +x×=]*\)|\b\d+(?:st|nd|rd|th)\b|(?<=[|‖])\s+(?:<-+|←).*|\s#+ ?(?=\w*[aeiou])[^|‖]*$|\.{3,}+(?![^|‖]*[|‖])|…"
 )
-_SQUARED = re.compile(r"(?i)[\[{]((?=[^\]}]*[srgmpdn])[srgmpdn1-3,;.'_ \-\u0300-\u036f\u1e00-\u1eff]{2,40})[\]}]")
+_SQUARED = re.compile(r"(?i)[\[{]((?=[^\]}]*[srgmpdn])[srgmpdn1-3,;.'_+^↓ \-\u0300-\u036f\u1e00-\u1eff]{2,40})[\]}]")
 _VOWEL_ASIDE = re.compile(r"\([^()]*[ai][^()]*\)?")
 LINK = re.compile(r"(?i)\S*(?:://|www\.|@\w)\S*|\S+\.(?:mp3|html?|pdf|org|com|docx?)\b")
 _WORD = re.compile(r"[|‖]+|[^\s|‖]+")

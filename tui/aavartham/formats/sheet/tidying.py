@@ -5,7 +5,7 @@ import re
 from aavartham.formats.reading.vocabulary import INITIALS
 from aavartham.formats.sheet.account import Account
 from aavartham.formats.sheet.count_rows import count_row
-from aavartham.formats.sheet.line_openings import without_margin_numbers, without_openings
+from aavartham.formats.sheet.line_openings import without_first_words, without_margin_numbers, without_openings
 from aavartham.formats.sheet.margin_notes import without_margin_notes
 from aavartham.formats.sheet.mark_rows import without_mark_rows
 from aavartham.formats.sheet.near_names import with_known_names
@@ -22,9 +22,11 @@ _HEADER_LINES = 30
 _ROLES = {Taken.SWARAS: Role.SWARAS, Taken.WORDS: Role.LYRICS, Taken.HEADING: Role.HEADING}
 
 
-def tidied(account: Account) -> list[Row]:
+def tidied(account: Account, has_labels: bool) -> list[Row]:
+    """It `has_labels` if the student says that the first word of each line is one."""
     lines = [line for line in account.lines if account.chosen.get(line.row) is not Taken.IGNORED]
-    lines = [with_rest_signs(line) for line in without_openings([with_plain_bars(line) for line in lines])]
+    lines = [with_plain_bars(line) for line in lines]
+    lines = [with_rest_signs(line) for line in without_openings(without_first_words(lines) if has_labels else lines)]
     if any(line.picture for line in lines[:3]):
         lines = [with_known_names(line, index < _HEADER_LINES) for index, line in enumerate(lines)]
         lines = without_margin_numbers(lines)
