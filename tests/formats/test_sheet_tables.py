@@ -3,7 +3,7 @@
 import pytest
 
 from aavartham import AavarthamError
-from helpers import melody, sung, warned
+from helpers import melody, sung, swaras, warned
 from sheets import FIRST, HEAD, SECOND, TUNE, read, table
 
 
@@ -53,7 +53,7 @@ def test_most_cells_may_have_two_swaras():
 
 
 def test_a_table_may_have_a_row_to_each_swara():
-    rows = "G,middle,1.5,va R,middle,0.5,ra S,middle,1,da D,lower,1, rest,,2, P,middle,1,vi S,upper,1,naa"
+    rows = 'G,middle,"1,5",va R,middle,5E-01,ra S,middle,1,da D,lower,1, rest,,2, P,middle,1,vi S,upper,1,naa'
     song = read("Raga,Mohanam\nTala,Adi\nSwara,Octave,Beats,Syllable\n" + rows.replace(" ", "\n"), "notes.csv")
     assert melody(song) == "G3:3/2 R2:1/2 S:1 D2. _:2 P:1 S'"
     assert (sung(song)["3/2"], sung(song)["7"], warned(song)) == ("ra", "naa", [])
@@ -95,3 +95,28 @@ def test_sangatis_may_be_labelled_p1_and_p2():
 def test_a_numbered_column_is_one_beat_however_many_swaras_it_has():
     song = read("Raga,Mohanam\nTala,Eka\n1,2,3,4\nS R,G P,D P,G R\nGPDP,G R,SRGR,S R\n", "steps.csv")
     assert melody(song) == "S:1/2 R2 G3 P D2 P G3 R2 G3:1/4 P D2 P G3:1/2 R2 S:1/4 R2 G3 R2 S:1/2 R2"
+
+
+def test_a_list_of_swaras_goes_on_past_an_empty_cell_and_a_faulty_one():
+    rows = [
+        "G,1",
+        "P,1",
+        "D,1",
+        "P,1",
+        "G,1",
+        "R,1",
+        ",2",
+        "",
+        "S,1",
+        "oops,1",
+        "R,1",
+        "G,1",
+        "P,1",
+        "G,1",
+        "R,1",
+        "S,1",
+    ]
+    song = read("\n".join(["Raga,Mohanam", "Tala,Adi", "Swara,Beats", *rows, "Total,16"]), "notes.csv")
+    assert swaras(song) == "G3 P D2 P G3 R2 S R2 G3 P G3 R2 S"
+    assert song.notes[5].duration == 3
+    assert "“oops” is not a swara: skipped" in warned(song)

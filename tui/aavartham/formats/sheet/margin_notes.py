@@ -8,7 +8,7 @@ from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading.labels import fields_in, key_of
 from aavartham.formats.reading.vocabulary import is_section_name
 from aavartham.formats.sheet.rows import blanked, cell, with_tabs
-from aavartham.formats.sheet.signs import is_swara_line
+from aavartham.formats.sheet.signs import is_swara_line, is_swaras_in_any_alphabet
 from aavartham.formats.sheet.swara_runs import Run, longest_run_in_any_alphabet
 
 _COMMENT_SIGN = re.compile(r"\s(?:#+|//|<-+)\s*$")
@@ -64,8 +64,10 @@ def _without_comment_column(lines: Sequence[TextLine]) -> tuple[list[TextLine], 
     kept, notes, column = list(lines), {}, 0
     for at, line in enumerate(lines):
         if len(line.cells) > 2 and _COMMENTS.fullmatch(cell(line, len(line.cells) - 1)):
-            below = (cell(each, len(line.cells) - 1) for each in lines[at + 1 : at + 1 + _NEAR])
-            column = 0 if any(map(longest_run_in_any_alphabet, below)) else len(line.cells) - 1
+            below = [cell(each, len(line.cells) - 1) for each in lines[at + 1 : at + 1 + _NEAR]]
+            is_music = any(map(longest_run_in_any_alphabet, below)) or is_swaras_in_any_alphabet(" ".join(below))
+            column = 0 if is_music else len(line.cells) - 1
+            kept[at] = _cut_at(line, line.cells[-2][1]) if column else line
         elif column and len(line.cells) == column + 1 and (note := cell(line, column)):
             kept[at], notes[line.row] = _cut_at(line, line.cells[column - 1][1]), note
     return kept, notes

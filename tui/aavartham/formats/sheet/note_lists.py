@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import groupby, takewhile
+from itertools import dropwhile, groupby
 from math import lcm
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading import limits
-from aavartham.formats.sheet.row_labels import LYRICS_LABEL
+from aavartham.formats.sheet.row_labels import LYRICS_LABEL, SWARAS_LABEL
 from aavartham.formats.sheet.rows import cell, reworded
 from aavartham.formats.sheet.signs import REST_SIGN, is_swaras_in_any_alphabet
 from aavartham.model.errors import AavarthamError
@@ -22,7 +22,7 @@ _COLUMNS = {
 }
 _OCTAVE_MARKS = {r"up|high|top|th?aa?ra|mel|\+": "↑", r"low|down|mandra|kee|-\d": "↓"}
 _ONE_SWARA = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0d7f]){1,4}[1-3]?['.]?|[,;-]")
-_LENGTH = re.compile(r"\d{0,2}\.?\d{1,3}|\d{1,2}/[1-9]\d?")
+_LENGTH = re.compile(r"\d{0,2}\.?\d{1,12}(?:[eE][+-]?0?\d)?|\d{1,2}/[1-9]\d?")
 _FEWEST_ROWS, _MOST_COLUMNS = 6, 20
 _FINEST, _LONGEST = 8, 32  # units to a beat, and beats in a swara
 _MOST_UNITS = 16
@@ -37,9 +37,12 @@ def with_notes_in_lines(lines: Sequence[TextLine]) -> list[TextLine]:
         columns = _columns_of(heading)
         if "swara" not in columns:
             continue
-        below = (line for line in lines[at + 1 :] if line.text.strip())
-        entries = list(takewhile(_is_a_note, ((line, _cells_in(line, columns)) for line in below)))
-        if len(entries) >= _FEWEST_ROWS and is_swaras_in_any_alphabet(" ".join(map(_swara, entries[:_IN_A_LINE]))):
+        opening = list(filter(_is_a_note, _entries(lines[at + 1 : at + 1 + _IN_A_LINE], columns)))
+        if len(opening) >= _FEWEST_ROWS and is_swaras_in_any_alphabet(" ".join(map(_swara, opening))):
+            # A faulty row is kept, to be warned of, if it is among the swaras.
+            entries = list(dropwhile(lambda entry: not _is_a_note(entry), _entries(lines[at + 1 :], columns)))
+            while not _is_a_note(entries[-1]):
+                entries.pop()
             after = (line for line in lines[at:] if line.row > entries[-1][0].row)
             return [*lines[:at], *_set_out(heading, entries), *after]
     return list(lines)
@@ -55,8 +58,8 @@ def _columns_of(heading: TextLine) -> dict[str, int]:
     }
 
 
-def _cells_in(line: TextLine, columns: dict[str, int]) -> dict[str, str]:
-    return {kind: cell(line, at) for kind, at in columns.items()}
+def _entries(lines: Sequence[TextLine], columns: dict[str, int]) -> Iterator[Entry]:
+    return ((line, {kind: cell(line, at) for kind, at in columns.items()}) for line in lines if line.cells)
 
 
 def _is_a_note(entry: Entry) -> bool:
@@ -68,12 +71,12 @@ def _swara(entry: Entry) -> str:
     if cells["swara"].lower() == "rest":
         return REST_SIGN
     marks = (mark for words, mark in _OCTAVE_MARKS.items() if re.match(words, cells.get("octave", "").lower()))
-    return cells["swara"] + next(marks, "")
+    return cells["swara"] + next(marks, "") if cells["swara"] else ","
 
 
 def _length(entry: Entry) -> Fraction:
     line, cells = entry
-    text = cells.get("length") or "1"
+    text = cells.get("length", "").replace(",", ".") or "1"
     length = Fraction(text).limit_denominator(_FINEST) if _LENGTH.fullmatch(text) else 0
     if not 0 < length <= _LONGEST:
         raise AavarthamError(f"line {line.number}: “{text[:20]}” is not a length, such as 1, 0.5 or 3/2")
@@ -90,11 +93,11 @@ def _set_out(heading: TextLine, entries: Sequence[Entry]) -> Iterator[TextLine]:
     keys = [cells.get("line") or at // _IN_A_LINE for at, (_, cells) in enumerate(entries)]
     for _, group in groupby(zip(keys, entries, strict=True), lambda pair: pair[0]):
         own = [entry for _, entry in group]
-        swaras = words = " " * len(LYRICS_LABEL)
+        swaras, words = SWARAS_LABEL, LYRICS_LABEL
         for entry in own:
             held, sung = _swara(entry) + " ," * (int(_length(entry) * units) - 1), entry[1].get("syllable", "")
             width = max(len(held), len(sung)) + 1
             swaras, words = swaras + held.ljust(width), words + sung.ljust(width)
         yield reworded(own[0][0], swaras)
-        if words.strip():
-            yield reworded(own[0][0], LYRICS_LABEL + words[len(LYRICS_LABEL) :])._replace(row=0)
+        if words.removeprefix(LYRICS_LABEL).strip():
+            yield reworded(own[0][0], words)._replace(row=0)

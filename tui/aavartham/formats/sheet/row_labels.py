@@ -12,7 +12,7 @@ from aavartham.formats.sheet.rows import Role, Row, blanked, with_tabs
 from aavartham.formats.sheet.signs import is_swaras_in_any_alphabet
 from aavartham.model.names import fold
 
-LYRICS_LABEL = "L: "
+SWARAS_LABEL, LYRICS_LABEL = "S: ", "L: "
 _KNOWN = re.compile(
     r"(?i)\s*(?:\d{1,2}[.)] +)?\[?(?:(?P<swaras>s|sw|s[vw]ara[ms]{0,2}|notation|notes|sargam)|(?P<short>l|sh)|sah?ith?yam?|lyrics?|words)"
     r"(?:\]\s*:?|\s*[:=]|(?<=\w{5})(?=\s{2,}\S))"

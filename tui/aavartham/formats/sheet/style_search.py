@@ -60,7 +60,8 @@ def choose_style(
         stated[aspect.key] = [meaning for meaning in aspect.meanings if meaning.key in legend.get(aspect.key, ())]
     best = _search(judge, present, {key: chosen[key] or stated[key] for key in chosen})
     # A legend is prose, and may be misread. It is followed, but doubted where the lines fit far better without it.
-    unbound = _search(judge, present, chosen) if any(stated.values()) else best
+    could_fit_better = any(stated.values()) and judge.fit(best) > _MISREAD - _MOST_MENDED
+    unbound = _search(judge, present, chosen) if could_fit_better else best
     fitting = unbound if judge.fit(unbound) < judge.fit(best) - _MISREAD else best
     facts = []
     for aspect in present:
