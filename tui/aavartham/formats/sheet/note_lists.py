@@ -37,8 +37,7 @@ def with_notes_in_lines(lines: Sequence[TextLine]) -> list[TextLine]:
         columns = _columns_of(heading)
         if "swara" not in columns:
             continue
-        opening = list(filter(_is_a_note, _entries(lines[at + 1 : at + 1 + _IN_A_LINE], columns)))
-        if len(opening) >= _FEWEST_ROWS and is_swaras_in_any_alphabet(" ".join(map(_swara, opening))):
+        if sum(map(_is_a_note, _entries(lines[at + 1 : at + 1 + _IN_A_LINE], columns))) >= _FEWEST_ROWS:
             # A faulty row is kept, to be warned of, if it is among the swaras.
             entries = list(dropwhile(lambda entry: not _is_a_note(entry), _entries(lines[at + 1 :], columns)))
             while not _is_a_note(entries[-1]):
@@ -63,7 +62,10 @@ def _entries(lines: Sequence[TextLine], columns: dict[str, int]) -> Iterator[Ent
 
 
 def _is_a_note(entry: Entry) -> bool:
-    return bool(_ONE_SWARA.fullmatch(entry[1]["swara"]))
+    text = entry[1]["swara"]
+    if not _ONE_SWARA.fullmatch(text):
+        return False
+    return text.lower() in (",", ";", "-", "rest") or is_swaras_in_any_alphabet(f"{text} {text}")
 
 
 def _swara(entry: Entry) -> str:
