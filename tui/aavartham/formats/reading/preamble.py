@@ -157,9 +157,8 @@ class Preamble:
         for said in self.names():
             if named := tala_in(said.text, self.is_opening):
                 return Said(named, said.place)
-        words = _file_words(file_name)
-        runs = (run for run in _runs(words) if is_only_a_tala(run))
-        return next((Said(run, Place()) for run in runs), None)
+        named = _tala_among(_file_words(file_name))
+        return Said(named, Place()) if named else None
 
     def count(self) -> int:
         """The beats or the units of an aavartham, as in `Beats: 7` or “Ata (14 aksharas)”."""
@@ -195,10 +194,9 @@ class Preamble:
             for part in parts_of(said.text):
                 part = part.replace(tala_in(part, True), "")  # Khanda sounds like the raga Ghanta
                 yield from _ragas_in(part.split(), "from the heading", said.place, has_tala)
-        words = " ".join(_file_words(file_name))
-        if tala := next((run for run in _runs(words.split()) if is_only_a_tala(run)), ""):
-            words = words.replace(tala, "")
-        named = [word for word in words.split() if not find_gati(word)]  # Khanda, again
+        words = _file_words(file_name)
+        others = " ".join(words).replace(_tala_among(words), "").split()
+        named = [word for word in others if not find_gati(word)]  # Khanda, again
         for mention in _ragas_in(named, "from the file's name", Place()):
             yield mention._replace(is_clear=True)
 
@@ -244,6 +242,10 @@ def tala_in(text: str, is_opening: bool = False) -> str:
 
 def _file_words(name: str) -> list[str]:
     return re.findall(r"[^\s\d_.,()-]+", _KIND.sub(r" \1 ", _CAMEL.sub(" ", name.rpartition(".")[0] or name)))
+
+
+def _tala_among(words: list[str]) -> str:
+    return next((run for run in _runs(words) if is_only_a_tala(run)), "")
 
 
 def _runs(words: list[str]) -> Iterator[str]:

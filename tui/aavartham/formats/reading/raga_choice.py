@@ -186,11 +186,9 @@ def _doubt_about(
 
 
 def _named(mention: Mention) -> str:
-    return (
-        f"line {mention.place.line} names {mention.raga.name}"
-        if mention.place.row
-        else f"the file's name says {mention.raga.name}"
-    )
+    if mention.place.row:
+        return f"line {mention.place.line} names {mention.raga.name}"
+    return f"the file's name says {mention.raga.name}"
 
 
 def _from_swaras(name: str, used: Counter[tuple[str, int]], is_exercise: bool, place: Place, report: Report) -> Raga:

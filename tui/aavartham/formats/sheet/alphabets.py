@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from aavartham.model.scripts import letter_in
+from aavartham.model.scripts import letter_in, script_of
 
 
 class Name(NamedTuple):
@@ -76,6 +76,12 @@ ALPHABETS = (
     _in_script("malayalam", _CONSONANTS, {_ANUSVARA: 1}),
     _in_script("devanagari", _CONSONANTS, {_ANUSVARA: 1, _NUKTA: -1}),
 )
+
+
+def alphabets_for(text: str) -> list[Alphabet]:
+    """Those that it may be in, before the sheet's own is known."""
+    keys = {"letters", "syllables", script_of(text)}
+    return [each for each in ALPHABETS if each.key in keys]
 
 
 @cache

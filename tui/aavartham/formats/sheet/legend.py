@@ -125,10 +125,8 @@ def legend_in(lines: Iterable[TextLine]) -> Legend:
 
 def _pairs(sentence: str) -> Iterator[tuple[str, str]]:
     """A sentence that opens with a meaning and ends with a sign has each before its sign."""
-    signs, meanings = (
-        _found(_SIGNS, sentence),
-        _found(_MEANINGS, _DENIED.sub(lambda words: " " * len(words[0]), sentence)),
-    )
+    affirmed = _DENIED.sub(lambda words: " " * len(words[0]), sentence)
+    signs, meanings = _found(_SIGNS, sentence), _found(_MEANINGS, affirmed)
     if not (signs and meanings):
         return
     direction = -1 if meanings[0].start < signs[0].start and meanings[-1].start < signs[-1].start else 1

@@ -86,10 +86,11 @@ def _length(entry: Entry) -> Fraction:
 
 
 def _set_out(heading: TextLine, entries: Sequence[Entry]) -> Iterator[TextLine]:
-    units = lcm(*(_length(entry).denominator for entry in entries))
+    lengths = {entry[0].row: _length(entry) for entry in entries}
+    units = lcm(*(length.denominator for length in lengths.values()))
     if units > _MOST_UNITS:
         raise AavarthamError(f"line {heading.number}: the lengths below would need {units} units to a beat")
-    limits.check_units(int(units * sum(map(_length, entries))))
+    limits.check_units(int(units * sum(lengths.values())))
     is_in_beats = re.search(r"(?i)\b(?:beats|counts|aksharas)\b", heading.text)
     yield reworded(heading, f"{units} units per beat" if is_in_beats or units > 1 else "")
     keys = [cells.get("line") or at // _IN_A_LINE for at, (_, cells) in enumerate(entries)]
@@ -97,7 +98,8 @@ def _set_out(heading: TextLine, entries: Sequence[Entry]) -> Iterator[TextLine]:
         own = [entry for _, entry in group]
         swaras, words = SWARAS_LABEL, LYRICS_LABEL
         for entry in own:
-            held, sung = _swara(entry) + " ," * (int(_length(entry) * units) - 1), entry[1].get("syllable", "")
+            line, cells = entry
+            held, sung = _swara(entry) + " ," * (int(lengths[line.row] * units) - 1), cells.get("syllable", "")
             width = max(len(held), len(sung)) + 1
             swaras, words = swaras + held.ljust(width), words + sung.ljust(width)
         yield reworded(own[0][0], swaras)

@@ -138,10 +138,8 @@ def _pieces(account: Account, given: Given, report: Report) -> tuple[list[Piece]
             Fact("lyrics", "Lyrics are", _SIDES["above" if is_above else "below"], basis, "", tuple(_SIDES.items()))
         )
     if opening in _OPENINGS or may_open_with_labels(music.values()):
-        basis, words = (
-            Basis.CHOSEN if opening in _OPENINGS else Basis.GUESSED,
-            _OPENINGS.get(opening, _OPENINGS["music"]),
-        )
+        basis = Basis.CHOSEN if opening in _OPENINGS else Basis.GUESSED
+        words = _OPENINGS.get(opening, _OPENINGS["music"])
         report.settle(Fact("opening", "A line's first word is", words, basis, "", tuple(_OPENINGS.items())))
     return pieces, legend.meanings
 

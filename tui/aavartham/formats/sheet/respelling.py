@@ -61,9 +61,13 @@ def _unquoted(line: TextLine) -> TextLine:
     return blanked(blanked(line, quoted.start(1)), len(line.text), quoted.end(1))
 
 
+def _arrow(mark: re.Match[str]) -> str:
+    return ("↑" if mark["up"] else "↓").ljust(len(mark[0]))
+
+
 def _with_named_octaves(line: TextLine) -> TextLine:
     """As in `Sa(high)`, in a line of swaras."""
-    text = _NAMED_OCTAVE.sub(lambda mark: ("↑" if mark["up"] else "↓").ljust(len(mark[0])), line.text)
+    text = _NAMED_OCTAVE.sub(_arrow, line.text)
     is_swaras = text != line.text and is_swaras_in_any_alphabet(text.rpartition(":")[2])
     return line._replace(text=text) if is_swaras else line
 
@@ -75,7 +79,7 @@ def _with_usual_holds(line: TextLine) -> TextLine:
 
 def _with_arrows(line: TextLine) -> TextLine:
     """`Su`, `S(h)` and `Dl` mark octaves, in a line that has nothing else but swaras."""
-    text = _LETTERED_OCTAVE.sub(lambda mark: ("↑" if mark["up"] else "↓").ljust(len(mark[0])), line.text)
+    text = _LETTERED_OCTAVE.sub(_arrow, line.text)
     is_swaras = text != line.text and _ONLY_SWARAS.fullmatch(text) and len(re.findall("[A-Z]", text)) > 3
     return line._replace(text=text) if is_swaras else line
 

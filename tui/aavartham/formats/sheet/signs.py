@@ -9,9 +9,8 @@ from itertools import groupby, takewhile
 
 from aavartham.formats.containers.lines import TextLine
 from aavartham.formats.reading.vocabulary import is_section_name
-from aavartham.formats.sheet.alphabets import ALPHABETS, LETTERS, Alphabet, pattern_of
+from aavartham.formats.sheet.alphabets import LETTERS, Alphabet, alphabets_for, pattern_of
 from aavartham.formats.units import DOTS
-from aavartham.model.scripts import script_of
 
 
 class Trait(Enum):
@@ -154,8 +153,7 @@ def is_swara_line(text: str) -> bool:
 
 def is_swaras_in_any_alphabet(text: str) -> bool:
     """A short line will do, if it has nothing else."""
-    keys = {"letters", "syllables", script_of(text)}
-    scans = (scan(TextLine(text, 1, range(len(text))), each) for each in ALPHABETS if each.key in keys)
+    scans = (scan(TextLine(text, 1, range(len(text))), each) for each in alphabets_for(text))
     return any(
         (each.is_music or each.swaras > 1) and not (each.lead or each.trail) and each.likeness > _CLEAN
         for each in scans
@@ -321,36 +319,25 @@ def _hold_bars_of_dashes(signs: list[Sign]) -> None:
             sign.traits[0] = Trait.HOLD
 
 
-def _opens_a_swara(signs: list[Sign], at: int) -> bool:
-    """It touches the swara after it, and nothing before."""
-    word = signs[at].word
-    is_first = not at or signs[at - 1].word != word or signs[at - 1].text == "("
-    return is_first and any(each.letter and each.word == word for each in signs[at + 1 : at + 2])
-
-
-def _joins_two_swaras(signs: list[Sign], at: int) -> bool:
-    beside = (*signs[at - 1 : at], *signs[at + 1 : at + 2])
-    return sum(bool(each.letter) and each.word == signs[at].word for each in beside) == 2
-
-
 def _mark(signs: list[Sign], at: int) -> Trait:
     """What a comma, a dash, a stop or a tick is depends on which side of a swara it touches."""
     sign = signs[at]
-    if sign.text == "~" and all(each is sign or each.word != sign.word for each in signs[max(at - 1, 0) : at + 2]):
+    before = [each for each in reversed(signs[max(at - 4, 0) : at]) if each.word == sign.word]
+    after = [each for each in signs[at + 1 : at + 4] if each.word == sign.word]
+    touches_last = bool(before and before[0].letter)
+    if sign.text == "~" and not before and not after:
         return Trait.TILDE_ALONE
     if len(sign.text) > 1:
         return Trait.TIMES if sign.text[0] == "*" else Trait.SLASH_NUMBER
-    if sign.text in _BEFORE and _opens_a_swara(signs, at):
-        return _BEFORE[sign.text]
-    if sign.text in _BETWEEN and _joins_two_swaras(signs, at):
-        return _BETWEEN[sign.text]
+    if sign.text in _BEFORE and after and after[0].letter:
+        if not before or before[0].text == "(":
+            return _BEFORE[sign.text]
+        if touches_last:
+            return _BETWEEN[sign.text]
     if sign.text in _FIXED:
         return _FIXED[sign.text]
-    before = [each for each in reversed(signs[max(at - 4, 0) : at]) if each.word == sign.word]
-    after = [each for each in signs[at + 1 : at + 4] if each.word == sign.word]
     run = len(list(takewhile(lambda each: each.text == sign.text, after)))
     touches_next = len(after) > run and bool(after[run].letter)
-    touches_last = bool(before and before[0].letter)
     follows = any(each.letter for each in takewhile(lambda each: each.text not in ",;", before))
     if sign.text == "*":
         return Trait.STAR if follows else Trait.STAR_BEFORE

@@ -113,7 +113,7 @@ class _Judge:
 
     def cost(self, style: Style) -> float:
         if style not in self._costs:
-            cost = sum(style.meaning(aspect).cost for aspect in ASPECTS)
+            cost = style.cost
             if self._has_both_cases and not style.meaning(CAPITAL).effects:
                 cost += _UNEXPLAINED_CASE
             if self._has_double_commas and Trait.COMMA not in style.meaning(COMMA).effects:
@@ -130,7 +130,7 @@ class _Judge:
 
     def fit(self, style: Style) -> float:
         """Its cost, however rare its meanings are."""
-        return self.cost(style) - sum(style.meaning(aspect).cost for aspect in ASPECTS)
+        return self.cost(style) - style.cost
 
     def _untimed_cost(self, style: Style) -> float:
         """With no tala or no bars to go by, capitals throughout mean nothing, and a dash that ends a line or is doubled is a hold."""
@@ -173,7 +173,7 @@ class _Judge:
         meter, named = self._meters[shapes, sample.stated], find_tala(sample.stated.tala)
         cost = meter.cost + _octave_cost(melodies) + _raga_cost(swaras, sample.raga)
         if named and meter.tala.beats != named.beats:
-            cost += _COINCIDENCE * sum(style.meaning(aspect).cost for aspect in ASPECTS)
+            cost += _COINCIDENCE * style.cost
         if effects.get(Trait.CAPITAL) in _BY_CASE:
             cost += _case_cost(swaras, sample.raga)
         return cost

@@ -213,5 +213,10 @@ class Style(NamedTuple):
         )
 
     @property
+    def cost(self) -> float:
+        """How unlikely it is before the lines are looked at."""
+        return sum(self.meaning(aspect).cost for aspect in ASPECTS)
+
+    @property
     def effects(self) -> Effects:
         return _ALWAYS | {trait: effect for aspect in ASPECTS for trait, effect in self.meaning(aspect).effects.items()}

@@ -4,9 +4,8 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from aavartham.formats.sheet.alphabets import ALPHABETS, pattern_of
+from aavartham.formats.sheet.alphabets import alphabets_for, pattern_of
 from aavartham.formats.sheet.signs import DIGIT, MARK, undotted
-from aavartham.model.scripts import script_of
 
 _LONGEST_LINE = 400  # characters that are searched, which bounds the time
 _LEAST_SWARAS, _LEAST_SIGNS = 2, 4  # different swaras, and swaras and holds in all. Fewer may be words
@@ -36,8 +35,7 @@ def longest_run(text: str, alphabet: str) -> Run | None:
 
 
 def longest_run_in_any_alphabet(text: str) -> Run | None:
-    keys = {"letters", "syllables", script_of(text)}
-    runs = (longest_run(text, each.key) for each in ALPHABETS if each.key in keys)
+    runs = (longest_run(text, each.key) for each in alphabets_for(text))
     return max(filter(None, runs), key=lambda run: run.signs, default=None)
 
 
